@@ -1,10 +1,16 @@
-"""A hash of source code, so that nothing cached outlives the code that made it."""
+"""The user's cache, and a hash of source code so that nothing there outlives its maker."""
 
 import hashlib
 import os
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 import platformdirs
+
+Value = TypeVar("Value")
 
 
 def digest(*places: Path) -> str:
@@ -25,3 +31,20 @@ def cache_folder(name: str) -> Path | None:
     except OSError:
         return None
     return folder if os.access(folder, os.W_OK) else None
+
+
+def cached_bytes(
+    folder_name: str, name: str, make: Callable[[], bytes], parse: Callable[[bytes], Value]
+) -> Value:
+    """A cache that is unwritable, or so damaged that `parse` raises ValueError, only costs time."""
+    folder = cache_folder(folder_name)
+    if folder is None:
+        return parse(make())
+    with suppress(OSError, ValueError):
+        return parse((folder / name).read_bytes())
+    data = make()
+    with suppress(OSError):
+        draft = folder / f"{uuid.uuid4()}.part"
+        draft.write_bytes(data)
+        draft.replace(folder / name)
+    return parse(data)

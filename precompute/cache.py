@@ -1,40 +1,54 @@
-"""Precomputed results, kept under a hash of all that they depend on."""
+"""What is precomputed, kept under a hash of all that it depends on."""
 
-import contextlib
 import functools
 import hashlib
-import uuid
+from collections.abc import Callable
 from pathlib import Path
+from typing import Protocol, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel
 
 import models
 from models.building.schema import Building
-from models.sources import cache_folder, digest
+from models.sources import cached_bytes, digest
 from precompute.building import Progress, precompute
 from precompute.result import Method, Precomputed
 
+Document = TypeVar("Document", bound=BaseModel)
 
-def cache_key(building: Building, method: Method) -> str:
-    return hashlib.sha256(f"{building.fingerprint()} {method} {_code()}".encode()).hexdigest()
+
+class Keep(Protocol):
+    """A cache: the user's folder, or the service's store."""
+
+    def __call__(
+        self, key: str, kind: type[Document], compute: Callable[[], Document], /
+    ) -> Document: ...
+
+
+def cache_key(building: Building, subject: str) -> str:
+    """`subject` tells apart what is kept for one building, like the methods of E_r."""
+    return hashlib.sha256(f"{building.fingerprint()} {subject} {_code()}".encode()).hexdigest()
+
+
+def cached(key: str, kind: type[Document], compute: Callable[[], Document]) -> Document:
+    """Through the user's cache folder."""
+
+    def make() -> bytes:
+        return compute().model_dump_json().encode()
+
+    return cached_bytes("buildings", f"{key}.json", make, kind.model_validate_json)
+
+
+def afresh(key: str, kind: type[Document], compute: Callable[[], Document]) -> Document:
+    """No cache at all."""
+    return compute()
 
 
 def cached_precompute(
     building: Building, method: Method, progress: Progress | None = None
 ) -> Precomputed:
-    """Through the user's cache folder. A cache that is damaged or unwritable only costs time."""
-    folder = cache_folder("buildings")
-    if folder is None:
-        return precompute(building, method, progress)
-    path = folder / f"{cache_key(building, method)}.json"
-    with contextlib.suppress(OSError, ValidationError):
-        return Precomputed.model_validate_json(path.read_bytes())
-    result = precompute(building, method, progress)
-    with contextlib.suppress(OSError):
-        draft = folder / f"{uuid.uuid4()}.part"
-        draft.write_text(result.model_dump_json(), encoding="utf-8")
-        draft.replace(path)
-    return result
+    key = cache_key(building, method)
+    return cached(key, Precomputed, lambda: precompute(building, method, progress))
 
 
 @functools.cache

@@ -26,6 +26,7 @@ class Settings(BaseSettings):
     port: int = Field(8000, ge=0, le=65535)
     workers: int = Field(2, ge=1, le=256)
     ingest: bool = True
+    second_opinion: bool = True
     max_upload_mb: int = Field(100, ge=1)
     rate_limit: int = Field(30_000, ge=1)
     lease_s: float = Field(5, ge=1, le=3600)

@@ -80,5 +80,6 @@ def alerting(settings: Settings, database: Database) -> Sender:
 
 
 def _crew(settings: Settings, database: Database) -> Crew:
-    ledger = Ledger(database, timedelta(seconds=settings.lease_s), settings.max_attempts)
+    lease_time = timedelta(seconds=settings.lease_s)
+    ledger = Ledger(database, lease_time, settings.max_attempts, settings.second_opinion)
     return Crew(ledger, settings.workers)

@@ -20,7 +20,7 @@ from models.frame.history import Response
 from models.frame.model import build_model
 from models.frame.time_step import Converged, converged_response
 from models.language import Phrase, in_english, in_language
-from models.motion.processing import prepare
+from models.motion.processing import BaseMotion, prepare
 from models.motion.quality import shortcomings
 from models.motion.record import Record
 from models.notice import Notice
@@ -47,6 +47,13 @@ def intact(building: Building, precomputed: Precomputed) -> Conditions:
     }
 
 
+def base_motion(
+    building: Building, precomputed: Precomputed, record: Record, *, raw: bool = False
+) -> BaseMotion:
+    longest = max(direction.safety_limit.period_s for direction in precomputed.directions.values())
+    return prepare(record, building.x_azimuth_deg, longest_period_s=longest, raw=raw)
+
+
 def assess(
     building: Building,
     precomputed: Precomputed,
@@ -59,12 +66,7 @@ def assess(
     """Raises InputError for a record that cannot be used, and AnalysisError if the solver fails."""
     before = prior or intact(building, precomputed)
     scaled = record.scaled(scale)
-    motion = prepare(
-        scaled,
-        building.x_azimuth_deg,
-        longest_period_s=max(d.safety_limit.period_s for d in precomputed.directions.values()),
-        raw=raw,
-    )
+    motion = base_motion(building, precomputed, scaled, raw=raw)
     ground = {"x": motion.x, "y": motion.y}
     standing = [name for name, condition in before.items() if not condition.collapsed]
 
@@ -135,7 +137,7 @@ def _result(
         method=precomputed.method,
         r=directions[governing].r,
         r_is_upper_bound=in_doubt,
-        r_before=min(_r(weighted[d], before[d]) for d in before),
+        r_before=min(capacity(weighted[d], before[d]) for d in before),
         inspected=any(each.inspected.any() for each in after.values())
         and not any(each.worsened for each in after.values()),
         grade=grade,
@@ -155,7 +157,8 @@ def _etas(condition: Condition) -> list[float]:
     return [residual.eta(level, shear=shear) for level, shear in ends]
 
 
-def _r(direction: PrecomputedDirection, condition: Condition) -> float:
+def capacity(direction: PrecomputedDirection, condition: Condition) -> float:
+    """R of one direction."""
     weights = (hinge.contribution for hinge in direction.hinges)
     r = residual.residual_capacity(zip(weights, _etas(condition), strict=True))
     return 0.0 if condition.collapsed else r
@@ -166,7 +169,7 @@ def _direction_result(
 ) -> DirectionResult:
     peak_drift = response.peak_drift if response else condition.worst_drift
     return DirectionResult(
-        r=_r(direction, condition),
+        r=capacity(direction, condition),
         collapsed=condition.collapsed,
         time_step_s=response.time_step if response else None,
         energy_error=response.energy.error if response else None,

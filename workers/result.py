@@ -29,6 +29,9 @@ class HingeResult(WeightedHinge):
     eta: float
     shear_failure: bool = Field(description="The member has reached its shear strength")
     inspected: bool = Field(description="The level was seen on site, and is no estimate")
+    chance_of_level_3: float | None = Field(
+        None, description="Of level III or worse; null until the second opinion"
+    )
 
 
 class DirectionResult(BaseModel):
@@ -42,6 +45,23 @@ class DirectionResult(BaseModel):
 
 class Timing(BaseModel):
     response_s: float = Field(description="Wall time of the time histories")
+
+
+class VerifiedDirection(BaseModel):
+    r_dyn: float
+    ratios: list[float] = Field(description="A2/A1 by wave; empty where no search was needed")
+
+
+class Verification(BaseModel):
+    """The second opinion."""
+
+    r_dyn: float = Field(description="By dynamic analysis: the lower of the directions'")
+    r_low: float = Field(description="With r_high, the range that holds R, R_dyn and their scatter")
+    r_high: float
+    grade_chances: dict[Grade, float] = Field(description="Share of the variants, by their R")
+    first_priority: Priority = Field(description="Without the second opinion")
+    variants: int
+    directions: dict[Direction, VerifiedDirection]
 
 
 class Result(BaseModel):
@@ -69,7 +89,7 @@ class Result(BaseModel):
     processing_ja: list[str] = Field([], description="The same in Japanese")
     timing: Timing
     directions: dict[Direction, DirectionResult]
-    verification: None = None
+    verification: Verification | None = Field(None, description="Null until it is computed")
 
     @property
     def processing_text(self) -> list[str]:

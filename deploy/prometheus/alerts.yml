@@ -37,7 +37,7 @@ groups:
           summary: An alert has not got through for over 5 minutes. See the delivery log.
 
       - alert: ZanzonQueueStalled
-        expr: max by (kind) (zanzon_queue_age_seconds) > 900
+        expr: max by (kind) (zanzon_queue_age_seconds{kind=~"precompute|assess"}) > 900
         labels: {severity: warning}
         annotations:
           summary: "A job ({{ $labels.kind }}) has been queued for over 15 minutes."

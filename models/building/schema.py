@@ -69,6 +69,7 @@ def _whole(value: object) -> object:
 Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_printable)]
 Positive = Annotated[float, Field(gt=0, le=1e15)]
 PostYieldRatio = Annotated[float, Field(ge=0, le=0.5)]
+Spread = Annotated[float, Field(ge=0, le=0.6)]
 Size = Annotated[notation.Size, BeforeValidator(notation.parse_size)]
 Bars = Annotated[notation.Bars, BeforeValidator(notation.parse_bars)]
 Hoops = Annotated[notation.Hoops, BeforeValidator(notation.parse_hoops)]
@@ -122,6 +123,19 @@ class Analysis(Part):
         if self.collapse_drift < self.safety_drift:
             raise KeyFaultError(("collapse_drift",), Phrase("is below safety_drift"))
         return self
+
+
+class Uncertainty(Part):
+    """Of the second opinion. A spread is the standard deviation of a factor's logarithm."""
+
+    strength: Spread = 0.1
+    stiffness: Spread = 0.15
+    mass: Spread = 0.05
+    damping: Spread = 0.3
+    sensor_gain: Spread = 0.05
+    variants: int = Field(32, ge=8, le=256)
+    waves: int = Field(10, ge=5, le=50)
+    seed: int = Field(0, ge=0, lt=2**32)
 
 
 class Storey(Part):
@@ -225,6 +239,7 @@ class Building(Part):
     x_azimuth_deg: float = Field(ge=-360, le=360)
     damping: Damping
     analysis: Analysis = Analysis()
+    uncertainty: Uncertainty = Uncertainty()
     storeys: tuple[Storey, ...] = Field(min_length=1, max_length=MAX_STOREYS)
     sections: dict[str, Section]
     frames: tuple[Frame, ...] = Field(min_length=1, max_length=MAX_FRAMES)

@@ -57,12 +57,8 @@ def respond(
     substeps: int = 1,
 ) -> Response:
     """Shake the building by accelerations `dt` apart, in `substeps` steps to each."""
-    solver = new_solver(model)
-    floors, tally = table(Floor, len(solver.sway)), table(Tally, 1)
-    shaking = Shaking(solver, new_damping(model, solver, damping), floors, tally, collapse_drift)
-    tally[0].ground = ground[0]
-    column(floors, "acceleration")[:] = -ground[0]
-    column(floors, "sway")[:] = model.sways
+    shaking = _at_rest(model, damping, collapse_drift, ground[0])
+    solver, floors, tally = shaking.solver, shaking.floors, shaking.tally
     absorbed_before = _absorbed(solver)
 
     collapsed, peak, _ = _run(shaking, np.array(ground[1:], np.float64), dt, substeps)
@@ -88,6 +84,26 @@ def respond(
         energy=_energy(shaking, absorbed_before),
         tally=tally[0],
     )
+
+
+def largest_drift_under(
+    model: Model, damping: schema.Damping, limit: float, ground: Floats, dt: float, substeps: int
+) -> float:
+    """Of any storey while the ground moves. The analysis stops as soon as it reaches `limit`."""
+    shaking = _at_rest(model, damping, limit, ground[0])
+    _, peak, _ = _run(shaking, np.array(ground[1:], np.float64), dt, substeps)
+    return float(peak.max())
+
+
+def _at_rest(
+    model: Model, damping: schema.Damping, collapse_drift: float, ground: float
+) -> Shaking:
+    solver = new_solver(model)
+    floors, tally = table(Floor, len(solver.sway)), table(Tally, 1)
+    tally[0].ground = ground
+    column(floors, "acceleration")[:] = -ground
+    column(floors, "sway")[:] = model.sways
+    return Shaking(solver, new_damping(model, solver, damping), floors, tally, collapse_drift)
 
 
 def _run(shaking: Shaking, ground: Floats, dt: float, substeps: int) -> tuple[bool, Floats, Floats]:

@@ -10,6 +10,10 @@ from models.frame.condensation import lateral_stiffness, new_system
 from models.frame.model import Model
 
 
+class CannotStandError(AnalysisError):
+    """Gravity or nothing at all would topple the model."""
+
+
 class Modes(NamedTuple):
     periods: Floats  # longest first, with P-delta where it is on
     first_stiffness: float  # the frames' modal stiffness in the first mode, per unit modal mass
@@ -23,6 +27,6 @@ def natural_modes(model: Model) -> Modes:
     scale = 1 / np.sqrt(structure.mass)
     squares, shapes = np.linalg.eigh((frames + structure.geometric) * np.outer(scale, scale))
     if squares[0] <= 1e-12 * squares[-1]:
-        raise AnalysisError("the frames cannot stand; check the weights, sections and members")
+        raise CannotStandError("the frames cannot stand; check the weights, sections and members")
     first = shapes[:, 0] * scale
     return Modes(2 * np.pi / np.sqrt(squares), float(first @ frames @ first))

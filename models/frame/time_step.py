@@ -23,12 +23,19 @@ class Converged(NamedTuple):
     change: float  # what the last halving did; 0 where the building file fixes the step
 
 
+class Stepped(NamedTuple):
+    """A ground motion as the solver takes it."""
+
+    ground: Floats
+    dt: float
+    substeps: int
+
+
 def converged_response(model: Model, building: Building, ground: Floats, dt: float) -> Converged:
     """The finer of the first two responses that agree, for accelerations `dt` apart."""
     if building.analysis.time_step_s:
         return Converged(response_at(building.analysis.time_step_s, model, building, ground, dt), 0)
-    longest = min(LONGEST_STEP, natural_modes(model).periods[0] / STEPS_PER_PERIOD)
-    step = dt * 2.0 ** math.floor(math.log2(longest / dt) + 1e-9)
+    step = first_step(model, building, dt)
     response, change = response_at(step, model, building, ground, dt), math.inf
     for _ in range(MAX_HALVINGS):
         step /= 2
@@ -39,14 +46,26 @@ def converged_response(model: Model, building: Building, ground: Floats, dt: flo
     return Converged(response, change)
 
 
+def first_step(model: Model, building: Building, dt: float) -> float:
+    """The step before any halving, which is all that an analysis among many is given."""
+    if building.analysis.time_step_s:
+        return building.analysis.time_step_s
+    longest = min(LONGEST_STEP, natural_modes(model).periods[0] / STEPS_PER_PERIOD)
+    return dt * 2.0 ** math.floor(math.log2(longest / dt) + 1e-9)
+
+
 def response_at(
     step: float, model: Model, building: Building, ground: Floats, dt: float
 ) -> Response:
-    """The response at this step, or at the next shorter one that lands on every sample."""
+    limit = building.analysis.collapse_drift
+    return respond(model, building.damping, limit, *stepped(ground, dt, step))
+
+
+def stepped(ground: Floats, dt: float, step: float) -> Stepped:
+    """For this step, or for the next shorter one that lands on every sample."""
     if step > dt * (1 + 1e-6):
         ground, dt = resample(ground, dt, step), step
-    substeps = math.ceil(dt / step - 1e-6)
-    return respond(model, building.damping, building.analysis.collapse_drift, ground, dt, substeps)
+    return Stepped(ground, dt, math.ceil(dt / step - 1e-6))
 
 
 def drift_change(one: Response, other: Response) -> float:

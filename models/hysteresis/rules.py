@@ -6,7 +6,7 @@ from models.arrays import Floats
 from models.hysteresis import bilinear, takeda
 from models.hysteresis.skeleton import Rule, Skeleton
 from models.hysteresis.spring import Spring, skeleton_force, slide
-from models.kernels import Table, entry_kernel, inlined, table
+from models.kernels import Table, column, entry_kernel, inlined, table
 
 
 def new_springs(skeletons: Sequence[Skeleton]) -> Table[Spring]:
@@ -17,6 +17,7 @@ def new_springs(skeletons: Sequence[Skeleton]) -> Table[Spring]:
         spring.rule = skeleton.rule
         spring.stiffness = spring.initial_stiffness = skeleton.stiffness
         spring.post_yield_stiffness = skeleton.post_yield_ratio * skeleton.stiffness
+        spring.slip_exponent = skeleton.slip_exponent
         positive, negative = skeleton.sides
         spring.lower, spring.upper = -negative.crack_deformation, positive.crack_deformation
         for side, corners in enumerate(skeleton.sides):
@@ -28,6 +29,20 @@ def new_springs(skeletons: Sequence[Skeleton]) -> Table[Spring]:
         spring.outer_force = spring.crack_force
         spring.inner_deformation[:] = takeda.FORGOTTEN
     return springs
+
+
+def rescaled(springs: Table[Spring], strength: Floats, stiffness: Floats) -> Table[Spring]:
+    """Unloaded, intact springs with their forces and their slopes multiplied, each by its own."""
+    scaled, reach = springs.copy(), strength / stiffness
+    factors = {
+        **dict.fromkeys(("stiffness", "initial_stiffness", "post_yield_stiffness"), stiffness),
+        **dict.fromkeys(("crack_force", "yield_force", "outer_force"), strength),
+        **dict.fromkeys(("crack_deformation", "yield_deformation", "outer_deformation"), reach),
+        **dict.fromkeys(("lower", "upper"), reach),
+    }
+    for field, factor in factors.items():
+        column(scaled, field).T[...] *= factor
+    return scaled
 
 
 def give_past(spring: Spring, peaks: Floats) -> None:

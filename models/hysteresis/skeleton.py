@@ -26,6 +26,7 @@ class Skeleton(NamedTuple):
     stiffness: float
     post_yield_ratio: float
     sides: tuple[Corners, Corners]  # positive, negative
+    slip_exponent: float = 0.0  # lambda of the Takeda-slip rule; 0 for no slip
 
 
 def bilinear(stiffness: float, yield_force: float, post_yield_ratio: float) -> Skeleton:

@@ -38,6 +38,7 @@ class Spring:
     crack_force: Pair
     yield_deformation: Pair
     yield_force: Pair
+    slip_exponent: float
 
     # What a peak-oriented rule remembers
     outer_deformation: Pair

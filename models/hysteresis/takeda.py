@@ -1,4 +1,4 @@
-"""The trilinear Takeda rule; docs/method.md states it in words.
+"""The trilinear Takeda rule, with or without slip; docs/method.md states it in words.
 
 Each side has an outer point, its peak on the skeleton, and an inner one, its last reversal short
 of that. Deformations and forces here are measured toward the side in question.
@@ -28,6 +28,8 @@ def turn(spring: Spring, sign: float) -> None:
         _load(spring, sign)
     elif spring.branch == Branch.UNLOADING:
         _cross_zero(spring, sign)
+        if _slips(spring, side_of(sign)):
+            _plan_slip(spring, sign)
         _load(spring, sign)
     else:
         _unload(spring)
@@ -37,7 +39,8 @@ def turn(spring: Spring, sign: float) -> None:
 def _load(spring: Spring, sign: float) -> None:
     side = side_of(sign)
     here = sign * spring.deformation
-    if here < spring.inner_deformation[side] and _inner_is_steeper(spring, sign):
+    is_ahead = here < spring.inner_deformation[side]
+    if is_ahead and (_slips(spring, side) or _inner_is_steeper(spring, sign)):
         _aim(spring, sign, spring.inner_deformation[side], spring.inner_force[side])
     elif here < spring.outer_deformation[side]:
         _aim(spring, sign, spring.outer_deformation[side], spring.outer_force[side])
@@ -110,3 +113,23 @@ def _cross_zero(spring: Spring, sign: float) -> None:
             spring.inner_force[ahead] = spring.crack_force[ahead]
     spring.outer_deformation[ahead] = spring.yield_deformation[ahead]
     spring.outer_force[ahead] = spring.yield_force[ahead]
+
+
+@inlined
+def _slips(spring: Spring, side: int) -> bool:
+    has_yielded = spring.outer_deformation[side] > spring.yield_deformation[side]
+    return bool(spring.slip_exponent > 0 and has_yielded)
+
+
+@inlined
+def _plan_slip(spring: Spring, sign: float) -> None:
+    """The inner point becomes the one where slipping meets the line from the origin to the peak."""
+    side, here = side_of(sign), sign * spring.deformation
+    if here >= 0:
+        spring.inner_deformation[side] = FORGOTTEN
+        return
+    peak, force = spring.outer_deformation[side], spring.outer_force[side]
+    softening = (peak / spring.yield_deformation[side]) ** -spring.slip_exponent
+    slope, secant = softening * force / (peak - here), force / peak
+    spring.inner_deformation[side] = -here * slope / (secant - slope)
+    spring.inner_force[side] = secant * spring.inner_deformation[side]

@@ -16,6 +16,7 @@ from workers.store.tables import (
     EntryKind,
     JobStatus,
     Monitoring,
+    OpinionStatus,
 )
 
 
@@ -40,6 +41,9 @@ class ResultSummary(FromRow):
     grade: Grade
     priority: Priority
     inspected: bool
+    r_dyn: float | None = Field(description="With r_low and r_high, null until the second opinion")
+    r_low: float | None
+    r_high: float | None
 
 
 class Acknowledgement(BaseModel):
@@ -120,6 +124,7 @@ class AssessmentSummary(Receipt):
     note: str | None
     received_at: datetime
     finished_at: datetime | None
+    second_opinion: OpinionStatus | None = Field(description="Null where none is to come")
     version: int | None = Field(None, description="Of the result; above 1 once it is revised")
     revision: int | None = Field(None, description="Of the building that was assessed")
     r: float | None = None

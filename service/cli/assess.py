@@ -21,6 +21,10 @@ Scale = Annotated[
 Raw = Annotated[
     bool, typer.Option("--raw", envvar="ZANZON_RAW", help="Skip baseline correction and filtering.")
 ]
+Verify = Annotated[
+    bool,
+    typer.Option("--verify", envvar="ZANZON_VERIFY", help="Add the second opinion and a range."),
+]
 Map = Annotated[
     Path | None,
     typer.Option("--map", envvar="ZANZON_MAP", metavar="OUT.svg", help="Write the damage map."),
@@ -39,6 +43,7 @@ def assess(
     files: Files,
     scale: Scale = 1.0,
     raw: Raw = False,
+    verify: Verify = False,
     method: Method = "detailed",
     map_path: Map = None,
     report_path: Report = None,
@@ -70,6 +75,10 @@ def assess(
 
     precomputed = precompute_with_progress(model, method)
     result = assessment.assess(model, precomputed, record, raw=raw, scale=scale).result
+    if verify:
+        from service.cli.opinion import verified
+
+        result = verified(result, model, precomputed, record.scaled(scale), raw=raw)
     # Neither a closed pipe nor a full disk should cost the other output.
     try:
         if map_path:
@@ -84,6 +93,8 @@ def assess(
                 report_path.write_bytes(write_report(subject))
     finally:
         print(document(result) if as_json else assessment_summary(model, result))
+    if verify and result.verification is None:
+        raise typer.Exit(1)
 
 
 def _check_output(path: Path, flag: str, suffix: str) -> None:

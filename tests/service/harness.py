@@ -23,8 +23,9 @@ PATIENCE_S = 300  # a cold cache compiles the solver first
 
 
 def environment(**variables):
+    """Second opinions take seconds each, so only the tests that ask for them get them."""
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("ZANZON_")}
-    return {**inherited, "PYTHONPATH": str(ROOT), **variables}
+    return {**inherited, "PYTHONPATH": str(ROOT), "ZANZON_SECOND_OPINION": "false", **variables}
 
 
 def zanzon(*arguments, cwd=None, **variables):

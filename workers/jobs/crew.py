@@ -3,20 +3,26 @@
 import logging
 import threading
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Self
 
 from models.frame.warm_up import warm_up
+from models.pace import Pace
 from workers.jobs import tasks
 from workers.jobs.leases import Leases
 from workers.jobs.surviving import surviving
+from workers.jobs.turns import StoppedError, Turns
 from workers.store import heartbeats
 from workers.store.database import UnavailableError
 from workers.store.ledger import Lease, LeaseLostError, Ledger
-from workers.store.tables import random_id
+from workers.store.tables import JobKind, random_id
 
 POLL_S = 1.0  # for jobs that nobody announces: retries, a dead worker's, and all without Redis
 STOP_GRACE_S = 2.0
 RENEWALS_PER_LEASE = 5
+# Two for opinions, so that those of a very large building do not hold up all the others.
+BACKGROUND_PLACES: tuple[JobKind, ...] = ("opinion", "opinion", "outlook")
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +30,8 @@ log = logging.getLogger(__name__)
 class Crew:
     """Workers and a keeper of their leases and heartbeat, which run inside a `with` block.
 
-    Besides `count` jobs of any kind, there is room for one more that gives a first result.
+    Besides `count` foreground jobs, there is room for one more that gives a first result.
+    Background jobs share `count` cores whenever none of those runs.
     """
 
     def __init__(self, ledger: Ledger, count: int) -> None:
@@ -32,21 +39,28 @@ class Crew:
         self._id = random_id()
         self._ledger = ledger
         self._leases = Leases(ledger, self.room)
+        self._cores = count
+        self._turns = Turns(count)
         self._warm = threading.Event()
         self._stopping = threading.Event()
         self._bells = [threading.Event() for _ in range(self.room)]
+        self._background_bells = [threading.Event() for _ in BACKGROUND_PLACES]
         self._keeper = threading.Thread(target=self._keep, daemon=True)
 
     def __enter__(self) -> Self:
         self._keeper.start()
         threading.Thread(target=self._warm_up, daemon=True).start()
         for bell in self._bells:
-            threading.Thread(target=self._work, args=[bell], daemon=True).start()
+            threading.Thread(target=self._work, args=[bell, self.drain], daemon=True).start()
+        for bell, kind in zip(self._background_bells, BACKGROUND_PLACES, strict=True):
+            drain = partial(self._drain_background, kind)
+            threading.Thread(target=self._work, args=[bell, drain], daemon=True).start()
         return self
 
     def __exit__(self, *_: object) -> None:
         """Let short jobs finish, and leave the others queued for the next worker."""
         self._stopping.set()
+        self._turns.stop()
         self.wake()
         deadline = time.monotonic() + STOP_GRACE_S
         self._keeper.join(STOP_GRACE_S)
@@ -68,6 +82,13 @@ class Crew:
                 self.wake()  # more may be waiting than were announced
                 self._run(lease)
 
+    def _drain_background(self, kind: JobKind) -> None:
+        with surviving("run a job"):
+            while self._is_ready() and self._turns.is_clear_for(kind):
+                if not (lease := self._leases.claim_background(kind)):
+                    break
+                self._run(lease)
+
     def _is_ready(self) -> bool:
         return self._warm.is_set() and not self._stopping.is_set()
 
@@ -78,15 +99,19 @@ class Crew:
         self._warm.set()
         self.wake()
 
-    def _work(self, bell: threading.Event) -> None:
+    def _work(self, bell: threading.Event, drain: Callable[[], None]) -> None:
         while not self._stopping.is_set():
             bell.clear()
-            self.drain()
+            drain()
             bell.wait(POLL_S)
 
     def _run(self, lease: Lease) -> None:
+        pace = Pace(self._cores, partial(self._turns.turn, lease.kind))
         try:
-            tasks.run(self._ledger, lease)
+            with self._turns.job(lease.kind):
+                tasks.run(self._ledger, lease, pace)
+        except StoppedError:
+            self._leases.abandon(lease)
         except LeaseLostError:
             log.info("Job %d went back to the queue while it ran", lease.job_id)
         except UnavailableError:
@@ -94,6 +119,8 @@ class Crew:
             raise
         finally:
             self._leases.release(lease)
+            for bell in self._background_bells:
+                bell.set()
 
     def _keep(self) -> None:
         lease_time = self._ledger.lease_time

@@ -4,6 +4,7 @@ import threading
 from contextlib import suppress
 
 from workers.store.ledger import Lease, LeaseLostError, Ledger
+from workers.store.tables import BACKGROUND, JobKind
 
 
 class Leases:
@@ -18,7 +19,7 @@ class Leases:
 
     def claim(self) -> Lease | None:
         with self._claiming:
-            held = self._held.copy()
+            held = [each for each in self._held.copy() if each.kind not in BACKGROUND]
             if len(held) >= self._room:
                 return None
             lease = self._ledger.claim(
@@ -26,9 +27,16 @@ class Leases:
                 # Of two suspects that die together, nobody could tell which is to blame.
                 suspects=not any(each.is_suspect for each in held),
             )
-            if lease:
-                self._held.add(lease)
-            return lease
+            return self._hold(lease)
+
+    def claim_background(self, kind: JobKind) -> Lease | None:
+        """Such a job takes none of the room."""
+        return self._hold(self._ledger.claim_background(kind))
+
+    def _hold(self, lease: Lease | None) -> Lease | None:
+        if lease:
+            self._held.add(lease)
+        return lease
 
     def release(self, lease: Lease) -> None:
         self._held.discard(lease)

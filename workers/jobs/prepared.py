@@ -24,11 +24,12 @@ def prepare(database: Database, building_id: str, revision: int) -> Prepared:
     """From the store, or computed now: a new version of the solver has new keys."""
     building = buildings.load(database, building_id, revision)
     key = cache_key(building, METHOD)
-    known = precomputed.find(database, key)
-    if known is None:
-        try:
-            known = precompute(building, METHOD)
-        except AnalysisError as error:
-            raise AnalysisError(f"The building could not be precomputed: {error}") from error
-        precomputed.keep(database, key, known)
+    try:
+        known = precomputed.obtain(database, key, Precomputed, lambda: precompute(building, METHOD))
+    except AnalysisError as error:
+        raise AnalysisError(f"The building could not be precomputed: {error}") from error
     return Prepared(building, known, revision, key)
+
+
+def prepare_latest(database: Database, building_id: str) -> Prepared:
+    return prepare(database, building_id, buildings.get(database, building_id).revision_number)

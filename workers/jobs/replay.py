@@ -7,8 +7,8 @@ from models.errors import AnalysisError, InputError
 from models.language import Phrase
 from models.notice import Notice
 from workers.assessment import Conditions, Outcome, assess, assess_visit, intact
-from workers.jobs.prepared import Prepared, prepare
-from workers.store import assessments, buildings, conditions, history, records
+from workers.jobs.prepared import Prepared, prepare_latest
+from workers.store import assessments, conditions, history, records
 from workers.store.database import Database
 from workers.store.ledger import Lease, Ledger
 from workers.store.tables import AssessmentRow, JobStatus
@@ -47,13 +47,12 @@ def bring_up_to_date(ledger: Ledger, lease: Lease) -> None:
 
 def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
     database = ledger.database
-    revision = buildings.get(database, entry.building_id).revision_number
-    prepared = prepare(database, entry.building_id, revision)
+    prepared = prepare_latest(database, entry.building_id)
     past = conditions.past_of(database, entry, prepared.key)
     result, after = _apply(database, prepared, entry, _conditions_after(database, prepared, past))
     is_whole_repair = entry.kind == "repair" and not assessments.load_visit(database, entry).hinges
     misses_a_record = past.has_gap and not is_whole_repair
-    result.revision, result.provisional = revision, entry.provisional
+    result.revision, result.provisional = prepared.revision, entry.provisional
     result.r_is_upper_bound |= entry.provisional or misses_a_record
     remarks = {
         DRILL: entry.drill,
@@ -64,7 +63,8 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
     result.warnings[:0] = [notice for notice, applies in remarks.items() if applies]
     saved = {str(name): condition.to_bytes() for name, condition in after.items()}
     with ledger.holding(lease) as session:
-        if history.conclude(session, entry, result) and not entry.stands_aside:
+        is_kept = history.conclude(session, entry, result, wants_opinion=ledger.second_opinions)
+        if is_kept and not entry.stands_aside:
             conditions.keep(session, entry, prepared.key, saved)
 
 

@@ -3,20 +3,29 @@
 import logging
 
 from models.errors import AnalysisError, InputError
+from models.pace import FLAT_OUT, Pace
+from workers.jobs.opinions import give_opinions, look_ahead
 from workers.jobs.prepared import prepare
 from workers.jobs.replay import bring_up_to_date
-from workers.store import buildings
+from workers.store import background, buildings
 from workers.store.database import UnavailableError
 from workers.store.ledger import Lease, LeaseLostError, Ledger
 
 log = logging.getLogger(__name__)
 
 
-def run(ledger: Ledger, lease: Lease) -> None:
-    """Do the job, and enter its outcome in the ledger."""
-    task = {"precompute": _precompute, "assess": bring_up_to_date}[lease.kind]
+def run(ledger: Ledger, lease: Lease, pace: Pace = FLAT_OUT) -> None:
+    """Do the job, and enter its outcome in the ledger. `pace` is that of a background job."""
     try:
-        task(ledger, lease)
+        match lease.kind:
+            case "precompute":
+                _precompute(ledger, lease)
+            case "assess":
+                bring_up_to_date(ledger, lease)
+            case "opinion":
+                give_opinions(ledger, lease, pace)
+            case "outlook":
+                look_ahead(ledger, lease, pace)
     except (LeaseLostError, UnavailableError):  # neither is the job's fault
         raise
     except (InputError, AnalysisError) as error:
@@ -32,3 +41,6 @@ def run(ledger: Ledger, lease: Lease) -> None:
 def _precompute(ledger: Ledger, lease: Lease) -> None:
     revision = buildings.revision_of_job(ledger.database, lease.job_id)
     prepare(ledger.database, revision.building_id, revision.number)
+    if ledger.second_opinions:
+        with ledger.holding(lease) as session:
+            background.request_job(session, "outlook", lease.building_id)

@@ -12,9 +12,10 @@ from sqlalchemy.orm import Session
 
 from models.language import Said
 from workers.result import Result
-from workers.store import changes, clock, standing
+from workers.store import background, changes, clock, standing
 from workers.store.order import IN_ORDER, before, counted
 from workers.store.tables import (
+    BACKGROUND,
     UNFINISHED,
     AssessmentRow,
     BuildingRow,
@@ -39,6 +40,8 @@ def replay(session: Session, building_id: str, first: AssessmentRow | None = Non
         entries = [] if first.voided else [first]
     else:
         entries = list(session.scalars(query.where(~before(first))))
+    if first is None or not first.stands_aside:
+        background.forget_drills(session, building_id)
     for entry in entries:
         entry.generation += 1
         set_status(session, entry, "queued")
@@ -56,25 +59,35 @@ def begin_next(session: Session, building_id: str) -> AssessmentRow | None:
     return entry
 
 
-def conclude(session: Session, begun: AssessmentRow, result: Result) -> bool:
+def conclude(
+    session: Session, begun: AssessmentRow, result: Result, *, wants_opinion: bool = False
+) -> bool:
     """Keep the result, unless the history has changed under it since it was begun."""
     entry = session.get_one(AssessmentRow, begun.number)
     if entry.generation != begun.generation:
         return False
-    versions = session.scalar(select(func.count()).where(ResultRow.assessment_id == entry.id))
-    row = ResultRow(
-        assessment_id=entry.id,
-        version=(versions or 0) + 1,
-        jma_intensity=result.motion.jma_intensity if result.motion else None,
-        document=result.model_dump_json(),
-        **result.model_dump(include=set(ResultRow.__table__.columns.keys())),
-    )
+    row = new_version(session, entry, result)
     set_status(session, entry, "done")
     entry.result = row
     if not entry.provisional:
         entry.first_result_at = entry.first_result_at or clock.now(session)
+        if wants_opinion:
+            background.request_opinion(session, entry)
     standing.refresh(session, entry.building_id)
     return True
+
+
+def new_version(session: Session, entry: AssessmentRow, result: Result) -> ResultRow:
+    versions = session.scalar(select(func.count()).where(ResultRow.assessment_id == entry.id))
+    columns = set(ResultRow.__table__.columns.keys())
+    return ResultRow(
+        assessment_id=entry.id,
+        version=(versions or 0) + 1,
+        jma_intensity=result.motion.jma_intensity if result.motion else None,
+        document=result.model_dump_json(),
+        **result.model_dump(include=columns),
+        **(result.verification.model_dump(include=columns) if result.verification else {}),
+    )
 
 
 def abandon(session: Session, begun: AssessmentRow, status: JobStatus, cause: object) -> None:
@@ -94,6 +107,10 @@ def void(session: Session, entry: AssessmentRow, reason: str) -> None:
 
 def job_ended(session: Session, job: JobRow) -> None:
     """A job that is given up takes with it the entry that it was at, and no other."""
+    if job.kind in BACKGROUND:
+        if job.status != "done":
+            background.job_failed(session, job)
+        return
     if job.kind == "assess" and job.status != "done":
         if entry := first_unfinished(session, job.building_id):
             set_status(session, entry, job.status, job.error)
@@ -105,7 +122,7 @@ def job_ended(session: Session, job: JobRow) -> None:
 def set_status(
     session: Session, entry: AssessmentRow, status: JobStatus, error: object = None
 ) -> None:
-    entry.status, entry.result = status, None
+    entry.status, entry.result, entry.second_opinion = status, None, None
     entry.error, entry.error_ja = (None, None) if error is None else Said.of(error)
     entry.finished_at = None if status in UNFINISHED else clock.now(session)
     changes.publish(session, entry.building_id, entry.id)

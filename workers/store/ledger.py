@@ -12,7 +12,15 @@ from sqlalchemy.orm import Session, aliased
 
 from workers.store import clock, history, precedence
 from workers.store.database import Database
-from workers.store.tables import UNFINISHED, AssessmentRow, JobKind, JobRow, JobStatus, random_id
+from workers.store.tables import (
+    FOREGROUND,
+    UNFINISHED,
+    AssessmentRow,
+    JobKind,
+    JobRow,
+    JobStatus,
+    random_id,
+)
 
 RETRY_DELAY = timedelta(seconds=1)
 # A worker mostly dies through no fault of its jobs, so deaths are counted apart from errors.
@@ -39,10 +47,16 @@ class Ledger:
     database: Database
     lease_time: timedelta
     max_attempts: int
+    second_opinions: bool = False  # whether results and revisions ask for background jobs
 
     def claim(self, *, only_urgent: bool = False, suspects: bool = True) -> Lease | None:
-        """Take the next job that can start, if there is one."""
-        next_job = _next_job(only_urgent, suspects)
+        """Take the next foreground job that can start, if there is one."""
+        return self._take(_next_job(only_urgent, suspects))
+
+    def claim_background(self, kind: JobKind) -> Lease | None:
+        return self._take(_next_background_job(kind))
+
+    def _take(self, next_job: Select[JobRow]) -> Lease | None:
         with self.database.reading() as session:  # idle workers must not hold up the writers
             if not session.scalar(next_job, {"now": clock.now(session)}):
                 return None
@@ -116,12 +130,24 @@ def reopen_if_failed(session: Session, job: JobRow) -> None:
 
 @cache  # it takes longer to build than to run
 def _next_job(only_urgent: bool, suspects: bool) -> Select[JobRow]:
-    query = select(JobRow).where(JobRow.status == "queued", _can_start())
+    query = select(JobRow).where(JobRow.kind.in_(FOREGROUND), _is_due(), _can_start())
     if only_urgent:
         query = query.where(precedence.is_urgent())
     if not suspects:
         query = query.where(JobRow.deaths < DEATHS_TO_SUSPECT)
     return query.order_by(precedence.rank(), JobRow.id).limit(1)
+
+
+@cache
+def _next_background_job(kind: JobKind) -> Select[JobRow]:
+    other = aliased(JobRow)
+    busy = select(other).filter_by(kind=kind, status="running", building_id=JobRow.building_id)
+    query = select(JobRow).where(JobRow.kind == kind, _is_due(), ~busy.exists())
+    return query.order_by(precedence.rank_of_building()).limit(1)
+
+
+def _is_due() -> ColumnElement[bool]:
+    return (JobRow.status == "queued") & (JobRow.due_at <= bindparam("now"))
 
 
 def _can_start() -> ColumnElement[bool]:
@@ -132,8 +158,7 @@ def _can_start() -> ColumnElement[bool]:
     has_its_turn = (~busy.exists() | precedence.interrupts_a_drill()) & (
         precedence.is_real() | ~precedence.real_work_is_under_way()
     )
-    is_due = JobRow.due_at <= bindparam("now")
-    return is_due & ~waits.exists() & ((JobRow.kind != "assess") | has_its_turn)
+    return ~waits.exists() & ((JobRow.kind != "assess") | has_its_turn)
 
 
 def _must_make_way(session: Session, lease: Lease) -> bool:

@@ -1,13 +1,20 @@
-"""Which job goes first: a first result, any other real one, a precompute, and last a drill."""
+"""Which job goes first: a first result, any other real one, a precompute, and last a drill.
+
+Background jobs have places of their own, where the most urgent building goes first.
+"""
 
 from sqlalchemy import ColumnElement, Select, case, select
 from sqlalchemy.orm import aliased
 
-from workers.store.tables import UNFINISHED, AssessmentRow, JobRow
+from workers.store.tables import UNFINISHED, AssessmentRow, BuildingRow, JobRow
 
 
 def rank() -> ColumnElement[int]:
     return case((is_urgent(), 0), (is_real(), 1), (JobRow.kind == "precompute", 2), else_=3)
+
+
+def rank_of_building() -> ColumnElement[str]:
+    return select(BuildingRow.rank).where(BuildingRow.id == JobRow.building_id).scalar_subquery()
 
 
 def is_urgent() -> ColumnElement[bool]:

@@ -1,17 +1,25 @@
-"""Precomputed buildings, each under the hash of all that it was computed from."""
+"""What is precomputed for a building, each under the hash of all that it was computed from."""
 
-from precompute.result import Precomputed
+from collections.abc import Callable
+
+from precompute.cache import Document
 from workers.store.database import Database
 from workers.store.tables import PrecomputedRow
 
 
-def find(database: Database, key: str) -> Precomputed | None:
+def find(database: Database, key: str, kind: type[Document]) -> Document | None:
     with database.reading() as session:
         row = session.get(PrecomputedRow, key)
-    return Precomputed.model_validate_json(row.document) if row else None
+    return kind.model_validate_json(row.document) if row else None
 
 
-def keep(database: Database, key: str, precomputed: Precomputed) -> None:
-    row = PrecomputedRow(key=key, document=precomputed.model_dump_json())
-    with database.writing() as session:
-        session.merge(row)
+def obtain(
+    database: Database, key: str, kind: type[Document], compute: Callable[[], Document]
+) -> Document:
+    """From the store, or computed now and kept there."""
+    known = find(database, key, kind)
+    if known is None:
+        known = compute()
+        with database.writing() as session:
+            session.merge(PrecomputedRow(key=key, document=known.model_dump_json()))
+    return known

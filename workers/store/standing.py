@@ -56,6 +56,8 @@ def refresh(session: Session, building_id: str) -> None:
         building.status = "assessed" if settled else "no_record"
 
     priorities = [result.priority for result in results]
+    if last and building.held_priority and _awaits_opinion(last):
+        priorities.append(building.held_priority)
     if hidden:
         priorities.append(PRIORITY_WITHOUT_RESULT)
     of_damage = max(priorities, key=PRIORITIES.index, default=None)
@@ -73,6 +75,12 @@ def refresh(session: Session, building_id: str) -> None:
     building.rank = _rank(building)
     damage.review(session, building, building.priority if gap else of_damage)
     changes.publish(session, building_id)
+
+
+def _awaits_opinion(entry: AssessmentRow) -> bool:
+    """Until then, an aftershock's first result must not undo what the last opinion found."""
+    is_damaged = entry.result and (entry.result.grade, entry.result.priority) != ("none", "low")
+    return bool(is_damaged) and entry.second_opinion in ("queued", "failed")
 
 
 def _show(building: BuildingRow, latest: ResultRow | None) -> None:

@@ -49,7 +49,7 @@ class Subject:
     @cached_property
     def precomputed(self) -> Precomputed | None:
         """Only from the store: a pushover is the workers' job."""
-        return precomputed.find(self.database, cache_key(self.building, METHOD))
+        return precomputed.find(self.database, cache_key(self.building, METHOD), Precomputed)
 
     @cached_property
     def shaking(self) -> "Subject | None":

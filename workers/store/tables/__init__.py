@@ -25,10 +25,14 @@ from workers.store.tables.history import (
     EntryKind,
     EventRow,
     FileRow,
+    OpinionStatus,
     RecordRow,
     ResultRow,
+    VariantRow,
 )
 from workers.store.tables.jobs import (
+    BACKGROUND,
+    FOREGROUND,
     UNFINISHED,
     WITHOUT_ANSWER,
     HeartbeatRow,
@@ -38,7 +42,9 @@ from workers.store.tables.jobs import (
 )
 
 __all__ = [
+    "BACKGROUND",
     "CARRIED",
+    "FOREGROUND",
     "UNFINISHED",
     "WITHOUT_ANSWER",
     "AlertRow",
@@ -59,6 +65,7 @@ __all__ = [
     "JobRow",
     "JobStatus",
     "Monitoring",
+    "OpinionStatus",
     "PrecomputedRow",
     "RecordRow",
     "ResultRow",
@@ -68,6 +75,7 @@ __all__ = [
     "SignInRow",
     "SubscriptionRow",
     "TokenRow",
+    "VariantRow",
     "now",
     "random_id",
 ]

@@ -38,6 +38,7 @@ class BuildingRow(Failing, Row):
     shaking_is_undated: Mapped[bool] = mapped_column(default=False)
     jma_intensity: Mapped[float | None]
     rank: Mapped[str] = mapped_column(default="", index=True)
+    held_priority: Mapped[Priority | None]  # raised by a second opinion, and kept until the next
     alert_id: Mapped[str | None]  # the last one that called for an acknowledgement
     alerted_at: Mapped[datetime | None]
     reminded_at: Mapped[datetime | None]

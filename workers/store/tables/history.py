@@ -13,6 +13,7 @@ from workers.store.tables.base import Failing, Row, random_id
 from workers.store.tables.jobs import JobStatus
 
 EntryKind = Literal["record", "inspection", "repair"]
+OpinionStatus = Literal["queued", "done", "failed"]
 Announced = Literal["overdue", "unassessed", "result"]
 
 
@@ -89,6 +90,7 @@ class AssessmentRow(Failing, Row):
     status: Mapped[JobStatus] = mapped_column(default="queued", index=True)
     generation: Mapped[int] = mapped_column(default=0)
     result_id: Mapped[int | None]  # set while the status is done
+    second_opinion: Mapped[OpinionStatus | None]  # on that result
     announced: Mapped[Announced | None]  # what the last alert said of it
     received_at: Mapped[datetime] = mapped_column(default=clock.at_insert)
     first_result_at: Mapped[datetime | None]
@@ -111,7 +113,7 @@ class AssessmentRow(Failing, Row):
 
 
 class ResultRow(Row):
-    """Never changed: an entry that is replayed gets a new version."""
+    """Never changed: a replay or a second opinion gives the entry a new version."""
 
     __tablename__ = "results"
     __table_args__ = (UniqueConstraint("assessment_id", "version"),)
@@ -126,6 +128,9 @@ class ResultRow(Row):
     r_before: Mapped[float]
     grade: Mapped[Grade]
     priority: Mapped[Priority]
+    r_dyn: Mapped[float | None]
+    r_low: Mapped[float | None]
+    r_high: Mapped[float | None]
     jma_intensity: Mapped[float | None]
     inspected: Mapped[bool]
     created_at: Mapped[datetime] = mapped_column(default=clock.at_insert)
@@ -139,5 +144,18 @@ class ConditionRow(Row):
 
     assessment_id: Mapped[str] = mapped_column(ForeignKey("assessments.id"), primary_key=True)
     direction: Mapped[str] = mapped_column(primary_key=True)
+    key: Mapped[str]
+    data: Mapped[bytes]
+
+
+class VariantRow(Row):
+    """The same of a variant of the model, after the last entry that has had a second opinion."""
+
+    __tablename__ = "variants"
+
+    building_id: Mapped[str] = mapped_column(ForeignKey("buildings.id"), primary_key=True)
+    name: Mapped[str] = mapped_column(primary_key=True)
+    assessment_id: Mapped[str] = mapped_column(ForeignKey("assessments.id"))
+    generation: Mapped[int]  # of that entry
     key: Mapped[str]
     data: Mapped[bytes]

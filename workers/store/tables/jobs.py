@@ -9,15 +9,18 @@ from sqlalchemy.orm import Mapped, mapped_column
 from workers.store import clock
 from workers.store.tables.base import Row
 
-JobKind = Literal["precompute", "assess"]
+JobKind = Literal["precompute", "assess", "opinion", "outlook"]
 JobStatus = Literal["queued", "running", "done", "rejected", "failed"]
+
+FOREGROUND: tuple[JobKind, ...] = ("precompute", "assess")
+BACKGROUND: tuple[JobKind, ...] = ("opinion", "outlook")  # the more pressing first
 
 UNFINISHED: tuple[JobStatus, ...] = ("queued", "running")
 WITHOUT_ANSWER: tuple[JobStatus, ...] = ("rejected", "failed")
 
 
 class JobRow(Row):
-    """A line of the ledger: precompute a revision, or assess all that waits in a building."""
+    """A line of the ledger: precompute a revision, or do all of a kind that waits in a building."""
 
     __tablename__ = "jobs"
 

@@ -37,6 +37,7 @@ def upgrade() -> None:
         sa.Column("shaking_is_undated", sa.Boolean(), nullable=False),
         sa.Column("jma_intensity", sa.Double()),
         sa.Column("rank", TEXT, nullable=False),
+        sa.Column("held_priority", sa.String(length=16)),
         sa.Column("alert_id", TEXT),
         sa.Column("alerted_at", sa.DateTime()),
         sa.Column("reminded_at", sa.DateTime()),
@@ -242,6 +243,7 @@ def upgrade() -> None:
         sa.Column("status", sa.String(length=16), nullable=False),
         sa.Column("generation", sa.Integer(), nullable=False),
         sa.Column("result_id", sa.Integer()),
+        sa.Column("second_opinion", sa.String(length=16)),
         sa.Column("announced", sa.String(length=16)),
         sa.Column("received_at", sa.DateTime(), nullable=False),
         sa.Column("first_result_at", sa.DateTime()),
@@ -325,6 +327,9 @@ def upgrade() -> None:
         sa.Column("r_before", sa.Double(), nullable=False),
         sa.Column("grade", sa.String(length=16), nullable=False),
         sa.Column("priority", sa.String(length=16), nullable=False),
+        sa.Column("r_dyn", sa.Double()),
+        sa.Column("r_low", sa.Double()),
+        sa.Column("r_high", sa.Double()),
         sa.Column("jma_intensity", sa.Double()),
         sa.Column("inspected", sa.Boolean(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -334,4 +339,18 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name="pk_results"),
         sa.UniqueConstraint("assessment_id", "version", name="uq_results_assessment_id_version"),
+    )
+    op.create_table(
+        "variants",
+        sa.Column("building_id", TEXT, nullable=False),
+        sa.Column("name", TEXT, nullable=False),
+        sa.Column("assessment_id", TEXT, nullable=False),
+        sa.Column("generation", sa.Integer(), nullable=False),
+        sa.Column("key", TEXT, nullable=False),
+        sa.Column("data", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assessment_id"], ["assessments.id"], name="fk_variants_assessment_id"
+        ),
+        sa.ForeignKeyConstraint(["building_id"], ["buildings.id"], name="fk_variants_building_id"),
+        sa.PrimaryKeyConstraint("building_id", "name", name="pk_variants"),
     )

@@ -1,0 +1,74 @@
+"""How background jobs share a process's cores, and stand back for more pressing work."""
+
+import threading
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from workers.store.ledger import LeaseLostError
+from workers.store.tables import BACKGROUND, JobKind
+
+
+class StoppedError(LeaseLostError):
+    """The process is stopping, and the job is left for another."""
+
+
+class Turns:
+    """A background job takes a turn for each time history, so it pauses within one of them."""
+
+    def __init__(self, cores: int) -> None:
+        self._free = cores
+        self._running: Counter[int] = Counter()  # jobs, by tier
+        self._waiting: list[tuple[int, object]] = []  # tiers and tickets, the first come first
+        self._stopped = False
+        self._changed = threading.Condition()
+
+    @contextmanager
+    def job(self, kind: JobKind) -> Iterator[None]:
+        """While it runs, jobs of a later tier get no turn."""
+        with self._changed:
+            self._running[_tier(kind)] += 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._running[_tier(kind)] -= 1
+                self._changed.notify_all()
+
+    @contextmanager
+    def turn(self, kind: JobKind) -> Iterator[None]:
+        place = _tier(kind), object()
+        with self._changed:
+            self._waiting.append(place)
+            self._changed.wait_for(lambda: self._stopped or self._next() is place)
+            self._waiting.remove(place)
+            self._changed.notify_all()
+            if self._stopped:
+                raise StoppedError
+            self._free -= 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._free += 1
+                self._changed.notify_all()
+
+    def stop(self) -> None:
+        with self._changed:
+            self._stopped = True
+            self._changed.notify_all()
+
+    def is_clear_for(self, kind: JobKind) -> bool:
+        with self._changed:
+            return self._is_clear(_tier(kind))
+
+    def _is_clear(self, tier: int) -> bool:
+        return not any(self._running[earlier] for earlier in range(tier))
+
+    def _next(self) -> tuple[int, object] | None:
+        ready = (place for place in self._waiting if self._is_clear(place[0]))
+        return next(ready, None) if self._free else None
+
+
+def _tier(kind: JobKind) -> int:
+    return 1 + BACKGROUND.index(kind) if kind in BACKGROUND else 0

@@ -1,0 +1,93 @@
+"""Second opinions: which entry gets the next one, what leads up to it, and keeping it."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from models.damage.priority import PRIORITIES
+from workers.result import Result
+from workers.store import background, changes, history, standing
+from workers.store.database import Database
+from workers.store.order import IN_ORDER, before, counted
+from workers.store.tables import AssessmentRow, BuildingRow, VariantRow
+
+
+class Past(NamedTuple):
+    """What takes the variants to the state after an entry."""
+
+    saved: dict[str, bytes]  # their last cached states
+    since: list[AssessmentRow]  # the entries after those, in order, up to that entry itself
+
+
+def next_entry(database: Database, building_id: str, *, drill: bool) -> AssessmentRow | None:
+    with database.reading() as session:
+        return background.first_waiting(session, building_id, drill=drill)
+
+
+def past_of(database: Database, entry: AssessmentRow, key: str) -> Past:
+    """A drill follows the whole history, whatever its time."""
+    done = select(AssessmentRow).where(counted(entry.building_id)).filter_by(status="done")
+    if not entry.drill:
+        done = done.where(before(entry))
+    cached = select(VariantRow).filter_by(building_id=entry.building_id, key=key)
+    holds = cached.filter_by(assessment_id=AssessmentRow.id, generation=AssessmentRow.generation)
+    with database.reading() as session:
+        saved = {}
+        if start := session.scalar(done.where(holds.exists())):
+            rows = session.scalars(cached.filter_by(assessment_id=start.id))
+            saved = {row.name: row.data for row in rows if row.name}
+            done = done.where(~before(start), AssessmentRow.number != start.number)
+        return Past(saved, [*session.scalars(done.order_by(*IN_ORDER)), entry])
+
+
+def conclude(session: Session, begun: AssessmentRow, revised: Result) -> bool:
+    """Keep the revision, unless the history has changed under it since it was begun."""
+    entry = _still_waiting(session, begun)
+    if entry is None:
+        return False
+    has_risen = entry.result is not None and revised.priority != entry.result.priority
+    entry.result, entry.second_opinion = history.new_version(session, entry, revised), "done"
+    if not entry.drill:
+        _hold_priority(session, entry, revised)
+    elif has_risen:
+        entry.announced = None
+    changes.publish(session, entry.building_id, entry.id)
+    standing.refresh(session, entry.building_id)
+    return True
+
+
+def abandon(session: Session, begun: AssessmentRow) -> None:
+    """The first result stands."""
+    if entry := _still_waiting(session, begun):
+        background.fail(session, entry)
+
+
+def keep_variants(
+    session: Session, entry: AssessmentRow, key: str, saved: Mapping[str, bytes]
+) -> None:
+    """In the place of the building's earlier ones. A row with no name says that there are none."""
+    session.execute(delete(VariantRow).filter_by(building_id=entry.building_id))
+    after = {"assessment_id": entry.id, "generation": entry.generation, "key": key}
+    session.add_all(
+        VariantRow(building_id=entry.building_id, name=name, data=data, **after)
+        for name, data in (saved or {"": b""}).items()
+    )
+
+
+def _still_waiting(session: Session, begun: AssessmentRow) -> AssessmentRow | None:
+    entry = session.get_one(AssessmentRow, begun.number)
+    is_unchanged = entry.generation == begun.generation and entry.second_opinion == "queued"
+    return entry if is_unchanged else None
+
+
+def _hold_priority(session: Session, entry: AssessmentRow, revised: Result) -> None:
+    """Only the opinion on the last entry can lower what an earlier one has raised."""
+    building = session.get_one(BuildingRow, entry.building_id)
+    is_raised = revised.verification and revised.verification.first_priority != revised.priority
+    held = [revised.priority] if is_raised else []
+    later = counted(building.id) & ~before(entry) & (AssessmentRow.number != entry.number)
+    if building.held_priority and session.scalar(select(AssessmentRow.id).where(later).limit(1)):
+        held.append(building.held_priority)
+    building.held_priority = max(held, key=PRIORITIES.index, default=None)
