@@ -17,7 +17,7 @@ from models.pace import FLAT_OUT, Pace
 from precompute.cache import Keep, cache_key
 from precompute.result import Precomputed
 
-START = 0.3  # of the scale that is expected, where a search begins
+START = 0.4  # of the scale that is expected, where a search begins
 
 
 class LimitScales(BaseModel):

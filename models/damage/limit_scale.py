@@ -12,8 +12,9 @@ from models.frame.time_step import Stepped
 from models.pace import FLAT_OUT, Pace
 
 # Scales are whole powers of this, so that rounding in the solver cannot show in the answer.
-RUNG = 1.01
-SHORTEST_STRIDE, LONGEST_STRIDE = 4, 70  # in rungs: 4 %, and a doubling
+RUNG = 1.02
+SHORTEST_STRIDE, LONGEST_STRIDE = 2, 35  # in rungs: 4 %, and a doubling
+CAUTION = 0.6  # a stride, over the one that would take a linear building to the limit
 LEAST_SCALE, MOST_SCALE = 1e-4, 1e4
 
 
@@ -37,7 +38,7 @@ def first_crossing(share_at: Callable[[float], float], start: float) -> float:
     """The scale at which the share first reaches 1, to half a rung.
 
     Drift does not always grow with the scale, so bisection from afar may find a later crossing.
-    This climbs from below, each stride half of what a linear building would need.
+    This climbs from below, in strides that shorten as the limit nears.
     """
     below = round(math.log(max(start, LEAST_SCALE), RUNG))
     while (share := share_at(RUNG**below)) >= 1:
@@ -57,4 +58,4 @@ def first_crossing(share_at: Callable[[float], float], start: float) -> float:
 def _stride(share: float) -> int:
     if share <= 0:
         return LONGEST_STRIDE
-    return min(max(round(-math.log(share, RUNG) / 2), SHORTEST_STRIDE), LONGEST_STRIDE)
+    return min(max(round(-CAUTION * math.log(share, RUNG)), SHORTEST_STRIDE), LONGEST_STRIDE)

@@ -106,7 +106,7 @@ class Crew:
             bell.wait(POLL_S)
 
     def _run(self, lease: Lease) -> None:
-        pace = Pace(self._cores, partial(self._turns.turn, lease.kind))
+        pace = Pace(self._cores, partial(self._turns.turn, lease.kind), is_nice=True)
         try:
             with self._turns.job(lease.kind):
                 tasks.run(self._ledger, lease, pace)
