@@ -12,6 +12,8 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from precompute.result import Method, WeightedHinge
 
+PeriodVerdict = Literal["consistent", "shorter", "longer", "lengthened", "unknown"]
+
 
 class StoreyResult(BaseModel):
     storey: int
@@ -64,6 +66,19 @@ class Verification(BaseModel):
     directions: dict[Direction, VerifiedDirection]
 
 
+class CheckedPeriod(BaseModel):
+    """The first period of a direction, as base and roof records show it and as the model has it."""
+
+    whole_s: float | None = Field(description="Measured over the record; null if it cannot be told")
+    before_s: float | None = Field(description="Measured before the strong part")
+    after_s: float | None = Field(description="Measured after the strong part")
+    model_s: float = Field(description="Of the intact model")
+    model_before_s: float | None = Field(description="With the damage estimated before the record")
+    model_after_s: float | None = Field(description="And after it; null if it could not stand")
+    verdict: PeriodVerdict
+    lengthened_earlier: bool = Field(description="At an earlier record, with no visit since")
+
+
 class Result(BaseModel):
     """An estimate of a building's state after a record, an inspection or a repair."""
 
@@ -90,6 +105,9 @@ class Result(BaseModel):
     timing: Timing
     directions: dict[Direction, DirectionResult]
     verification: Verification | None = Field(None, description="Null until it is computed")
+    period_check: dict[Direction, CheckedPeriod] | None = Field(
+        None, description="Null without a roof record"
+    )
 
     @property
     def processing_text(self) -> list[str]:
