@@ -78,11 +78,11 @@ class Chart(NamedTuple):
 
 
 class Plot:
-    def __init__(self, x: Axis, y: Axis, *, right: float = 14) -> None:
+    def __init__(self, x: Axis, y: Axis, *, right: float = 14, height: float = HEIGHT) -> None:
         self.x, self.y = x, y
-        self._right, self._bottom = WIDTH - right, HEIGHT - BOTTOM
+        self._right, self._bottom = WIDTH - right, height - BOTTOM
         self._keys: dict[str, Pen] = {}
-        self._root = canvas(WIDTH, HEIGHT)
+        self._root = canvas(WIDTH, height)
         self._draw_axes()
 
     def at(self, x: float, y: float) -> Point:

@@ -17,6 +17,7 @@ from service.cli.precompute import precompute
 from service.cli.record import record
 from service.cli.replay import replay
 from service.cli.serve import serve
+from service.cli.study import study
 from service.cli.token import token
 from service.cli.worker import worker
 
@@ -40,6 +41,7 @@ app.command()(backup)
 app.command()(restore)
 app.command()(worker)
 app.add_typer(token, name="token")
+app.add_typer(study, name="study")
 
 
 def main() -> None:

@@ -1,0 +1,1 @@
+"""The computations of `zanzon study`, which rerun the work of the papers."""

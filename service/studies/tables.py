@@ -1,0 +1,38 @@
+"""A study's table, for the terminal or for the docs."""
+
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+WIDTH = 88
+
+
+class Table(NamedTuple):
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+    labels: int = 1  # columns of words, to the left of the figures
+
+    def text(self) -> str:
+        lines = [self.headings, *self.rows]
+        widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+        headings, *rows = (self._aligned(line, widths) for line in lines)
+        rule = "-" * (sum(widths) + 2 * (len(widths) - 1))
+        return "\n".join(
+            [self.title, rule, headings, *rows, rule, *textwrap.wrap(self.note, WIDTH)]
+        )
+
+    def markdown(self) -> str:
+        alignments = ["---"] * self.labels + ["--:"] * (len(self.headings) - self.labels)
+        lines = (f"| {' | '.join(line)} |" for line in [self.headings, alignments, *self.rows])
+        return "\n\n".join(filter(None, [f"**{self.title}**", "\n".join(lines), self.note]))
+
+    def _aligned(self, cells: Sequence[str], widths: Sequence[int]) -> str:
+        gaps = (" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))
+        return "  ".join(
+            cell + gap if column < self.labels else gap + cell
+            for column, (cell, gap) in enumerate(zip(cells, gaps, strict=True))
+        ).rstrip()
