@@ -1,27 +1,22 @@
 """Drills: one simulated record for each of many buildings, all dated at the drill's start."""
 
-import gzip
 import threading
 import time
 from datetime import datetime
 
-from models.motion.record import ReadOptions, SourceFile
-from service.simulation import DT_S, very_rare_earthquake
+from models.motion.code_earthquake import FILE_OPTIONS, as_file
+from service.simulation import very_rare_earthquake
 from workers.store import arrivals, drills, records
 from workers.store.database import Database
 from workers.store.tables import RecordRow
-
-_GAL_PER_M_S2 = 100
 
 _turn = threading.Lock()
 
 
 def record_of(strength: float, start: datetime) -> RecordRow:
     """The record that every building gets, read and checked once. Its start makes it new."""
-    samples = strength * _GAL_PER_M_S2 * very_rare_earthquake()
-    rows = "".join(f"{x:.1f},{y:.1f}\n" for x, y in samples.T)
-    file = SourceFile("drill.csv.gz", gzip.compress(f"x (gal),y (gal)\n{rows}".encode(), mtime=0))
-    return records.row_for("", records.Upload([file], ReadOptions(dt_s=DT_S), start, drill=True))
+    file = as_file(strength * very_rare_earthquake(), "drill")
+    return records.row_for("", records.Upload([file], FILE_OPTIONS, start, drill=True))
 
 
 def enter(database: Database, record: RecordRow, building_id: str, actor: str) -> None:

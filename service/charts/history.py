@@ -47,9 +47,7 @@ def mark_of(entry: AssessmentRow) -> Mark:
 def history_chart(entries: Sequence[AssessmentRow], zone: str) -> Chart:
     """`entries` are in time order. The line passes by drills and voided entries."""
     plot = Plot(_dates(entries, zone), _scale(), right=ROOM_FOR_GRADES)
-    for (_, top), (grade, bottom) in pairwise(GRADES.items()):
-        at = plot.at(plot.x.high, (top + bottom) / 2)
-        plot.label(Point(at.x + 6, at.y), str(GRADE_NAMES[grade]))
+    name_grades(plot)
     counted = [(x, each) for x, each in enumerate(entries) if not (each.drill or each.voided)]
     # Each step lasts until the next entry. After one without a result, R is unknown.
     for (x, entry), (until, _) in pairwise([*counted, (plot.x.high, None)]):
@@ -62,6 +60,13 @@ def history_chart(entries: Sequence[AssessmentRow], zone: str) -> Chart:
         svg.title(mark, f"{format_time(entry.time, zone)} {meaning} {_r(entry)}".strip())
     values = [_r(entry) or "?" for _, entry in counted]
     return plot.finish(say("R in order of time: {values}", values=" → ".join(values) or "–"))
+
+
+def name_grades(plot: Plot) -> None:
+    """To the right of a plot of R."""
+    for (_, top), (grade, bottom) in pairwise(GRADES.items()):
+        at = plot.at(plot.x.high, (top + bottom) / 2)
+        plot.label(Point(at.x + 6, at.y), str(GRADE_NAMES[grade]))
 
 
 def _r(entry: AssessmentRow) -> str:

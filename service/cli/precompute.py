@@ -22,17 +22,34 @@ Method = Annotated[
     Literal["detailed", "invariable-drift"],
     typer.Option("--method", envvar="ZANZON_METHOD", help="How the hinges are weighted (E_r)."),
 ]
+Dynamic = Annotated[
+    bool,
+    typer.Option(
+        "--dynamic",
+        envvar="ZANZON_DYNAMIC",
+        help="Add R against JMA intensity, and A1. It takes hundreds of time histories.",
+    ),
+]
 
 
 def precompute(
-    building: BuildingFile, method: Method = "detailed", as_json: AsJson = False
+    building: BuildingFile,
+    method: Method = "detailed",
+    dynamic: Dynamic = False,
+    as_json: AsJson = False,
 ) -> None:
     """Work out a building's periods, capacity and hinge weights."""
     from service.cli.summaries import precompute_summary
 
     model = load_building(building)
     result = precompute_with_progress(model, method)
-    print(document(result) if as_json else precompute_summary(model, result))
+    more = "Add --dynamic to see from which JMA intensity damage is estimated."
+    if dynamic:
+        from service.cli.outlook import outlook_of, outlook_summary
+
+        result = outlook_of(model, result)
+        more = outlook_summary(result)
+    print(document(result) if as_json else f"{precompute_summary(model, result)}\n\n{more}")
 
 
 def load_building(path: Path) -> "Building":

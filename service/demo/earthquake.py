@@ -4,11 +4,12 @@ import time
 
 import numpy as np
 
+from models.motion.code_waves import DT_S
 from models.motion.orientation import EAST, NORTH
 from models.motion.record import Component, Record
 from service.demo.portfolio import Site
 from service.replay.playback import Playback
-from service.simulation import DT_S, DURATION_S, very_rare_earthquake
+from service.simulation import DURATION_S, very_rare_earthquake
 
 SHOCKS = 2
 LEAD_S = 30  # to open the link in

@@ -37,6 +37,8 @@ ALLOWED = {
     ("GET", "/v1/events"): READERS,
     ("GET", "/v1/events/{event_id}"): READERS,
     ("GET", "/v1/events/{event_id}/assessments"): READERS,
+    ("POST", "/v1/buildings/{building_id}/scenarios"): EDITORS,
+    ("GET", "/v1/buildings/{building_id}/intensity-curve"): READERS,
     ("POST", "/v1/drills"): ADMINS,
     ("GET", "/v1/drills/{drill_id}/assessments"): READERS,
     ("GET", "/v1/stream"): READERS,

@@ -13,7 +13,7 @@ from workers.jobs import tasks
 from workers.jobs.leases import Leases
 from workers.jobs.surviving import surviving
 from workers.jobs.turns import StoppedError, Turns
-from workers.store import heartbeats
+from workers.store import heartbeats, outlooks
 from workers.store.database import UnavailableError
 from workers.store.ledger import Lease, LeaseLostError, Ledger
 from workers.store.tables import JobKind, random_id
@@ -98,6 +98,9 @@ class Crew:
             warm_up()
         self._warm.set()
         self.wake()
+        if self._ledger.second_opinions:
+            with surviving("ask for the buildings' outlooks"):
+                outlooks.request_all(self._ledger.database)
 
     def _work(self, bell: threading.Event, drain: Callable[[], None]) -> None:
         while not self._stopping.is_set():

@@ -6,11 +6,12 @@ from functools import partial
 from models.errors import AnalysisError, InputError
 from models.pace import Pace
 from precompute.dynamic import limit_scales
+from precompute.intensity import intensity_curve
 from workers.assessment import base_motion
 from workers.jobs.prepared import Prepared, prepare_latest
 from workers.opinion.ensemble import Ensemble
 from workers.opinion.revision import with_second_opinion
-from workers.store import assessments, opinions, precomputed, records
+from workers.store import assessments, changes, opinions, precomputed, records
 from workers.store.database import Database
 from workers.store.ledger import Lease, Ledger
 from workers.store.tables import AssessmentRow
@@ -35,6 +36,9 @@ def look_ahead(ledger: Ledger, lease: Lease, pace: Pace) -> None:
     with pace.turn():
         prepared = prepare_latest(ledger.database, lease.building_id)
     keep = partial(precomputed.obtain, ledger.database)
+    intensity_curve(prepared.building, prepared.precomputed, keep, pace)
+    with ledger.holding(lease) as session:  # for the open pages
+        changes.publish(session, lease.building_id)
     limit_scales(prepared.building, prepared.precomputed, keep, pace)
 
 

@@ -23,9 +23,18 @@ def copy_for(building_id: str, record: RecordRow) -> RecordRow:
     return _copy(record, building_id=building_id, files=[_copy(file) for file in record.files])
 
 
+def copy_of_stored(database: Database, entry: AssessmentRow) -> RecordRow:
+    """The entry's record, as one that is not stored yet."""
+    with database.reading() as session:
+        record = session.get_one(RecordRow, entry.record_id)
+        files = [_copy(file, id=None, record_id=None) for file in record.files]
+        return _copy(record, id=None, files=files)
+
+
 def latest(database: Database, scope: Scope, count: int) -> list[Progress]:
     waiting = func.count().filter(AssessmentRow.status.in_(UNFINISHED))
     query = select(AssessmentRow.time, func.count(), waiting).filter_by(drill=True, voided=False)
+    query = query.filter_by(is_scenario=False)
     query = query.where(within(AssessmentRow.building_id, scope)).group_by(AssessmentRow.time)
     with database.reading() as session:
         rows = session.execute(query.order_by(AssessmentRow.time.desc()).limit(count))

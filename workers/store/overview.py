@@ -152,6 +152,7 @@ def _drills(session: Session, scope: Scope) -> list[Drill]:
         .add_columns(ResultRow.r_is_upper_bound, ResultRow.provisional)
         .outerjoin(AssessmentRow.result)
         .where(_recent(session, scope, DRILL_IS_NEWS), AssessmentRow.drill)
+        .where(~AssessmentRow.is_scenario)
         .order_by(AssessmentRow.number)
     )
     drills = map(Drill._make, session.execute(query))

@@ -127,11 +127,16 @@ def load(database: Database, record_id: int) -> Record:
         azimuths_deg=tuple(row.azimuths_deg) or None,
         channels=tuple(row.channels),
     )
-    return _with_remarks(read_record(files, options), row)
+    return _with_remarks(read_record(files, options), row).scaled(_scale_of(row))
 
 
 def mark_cut_off(row: RecordRow) -> None:
     row.remarks, row.is_whole = [*row.remarks, ENDED_IN_SHAKING.model_dump()], False
+
+
+def _scale_of(row: RecordRow) -> float:
+    """A what-if keeps it with the remark that states it."""
+    return next((float(each["scale"]) for each in row.remarks if "scale" in each), 1)
 
 
 def _with_remarks(record: Record, row: RecordRow) -> Record:

@@ -4,6 +4,10 @@ from models.language import Phrase
 from models.motion.record import Record
 from models.motion.shaking import STRONG_M_S2
 
+MISSED_BEFORE = Phrase(
+    "A sensor was not working or was still recording, so the state that this starts from may miss "
+    "some shaking."
+)
 # The warnings after which the real shaking may have been stronger, and what each says of a record.
 _UNDERSTATING = {
     "clipped": Phrase("The record is clipped: the shaking went beyond the sensor's range."),
@@ -12,6 +16,7 @@ _UNDERSTATING = {
     "gap_in_shaking": Phrase("The record has a gap in the shaking."),
     "step_in_shaking": Phrase("The sensor's zero shifted during the shaking."),
     "dead_channel": Phrase("The sensor recorded nothing in one horizontal direction."),
+    "state_in_doubt": MISSED_BEFORE,  # of a what-if
 }
 
 

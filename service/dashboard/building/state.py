@@ -20,6 +20,7 @@ from service.auth.roles import READERS
 from service.charts import frames, history
 from service.dashboard.building import shaking
 from service.dashboard.building.hinges import HingeMap, Showing
+from service.dashboard.building.next_shock import NextShock
 from service.dashboard.building.subject import Subject
 from service.dashboard.pages import Page
 from service.drawings.symbols import draw_shear_failure
@@ -64,7 +65,9 @@ def waveform(entry: KnownEntry, direction: Direction, service: Service) -> Respo
 
 def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResponse:
     database, row = subject.database, subject.row
-    entries = assessments.latest_first(database, [row.id], view.before, ENTRIES_A_PAGE + 1)
+    entries = assessments.latest_first(
+        database, [row.id], view.before, ENTRIES_A_PAGE + 1, is_scenario=False
+    )
     return page.render(
         template,
         zone=row.revision.time_zone,
@@ -76,6 +79,7 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         entries=entries[:ENTRIES_A_PAGE],
         has_earlier=len(entries) > ENTRIES_A_PAGE,
         hinge_map=HingeMap(subject, view.frame, view.map),
+        next_shock=NextShock(page.service, row),
         charts=shaking,
         frames=frames,
         history=history,

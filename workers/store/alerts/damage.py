@@ -52,7 +52,7 @@ def _untold(session: Session, building_id: str) -> Sequence[AssessmentRow]:
     # An old record that fails in a replay is no new shaking, and makes an update.
     lost = AssessmentRow.status.in_(WITHOUT_ANSWER) & AssessmentRow.first_result_at.is_(None)
     query = select(AssessmentRow).filter_by(building_id=building_id, kind="record", voided=False)
-    query = query.where(
+    query = query.filter_by(is_scenario=False).where(
         (final & announced.is_distinct_from("result"))
         | (lost & announced.is_distinct_from("unassessed"))
     )

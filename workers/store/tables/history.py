@@ -3,7 +3,8 @@
 from datetime import datetime
 from typing import Literal
 
-from sqlalchemy import JSON, ForeignKey, Index, UniqueConstraint
+from sqlalchemy import JSON, ColumnElement, ForeignKey, Index, UniqueConstraint
+from sqlalchemy.ext.hybrid import hybrid_property
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from models.damage.priority import Priority
@@ -105,6 +106,16 @@ class AssessmentRow(Failing, Row):
     def is_undated(self) -> bool:
         """Its record has no time, so that `time` is only that of its arrival."""
         return self.record is not None and self.record.start is None
+
+    @hybrid_property
+    def is_scenario(self) -> bool:
+        """A what-if: no other drill has a note."""
+        return self.drill and self.note is not None
+
+    @is_scenario.inplace.expression
+    @classmethod
+    def _is_scenario(cls) -> ColumnElement[bool]:
+        return cls.drill & cls.note.is_not(None)
 
     @property
     def stands_aside(self) -> bool:

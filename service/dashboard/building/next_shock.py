@@ -1,0 +1,55 @@
+"""The part of a building's page on earthquakes that have not happened."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from models.building.schema import Building
+from precompute.intensity import IntensityCurve
+from service import outlook, scenarios
+from service.api.context import Context
+from service.api.scenarios import CurveState, curve_state
+from service.charts.intensity import intensity_chart
+from service.charts.plot import Chart
+from service.dashboard.building.subject import Subject
+from workers import scenario
+from workers.store import assessments
+from workers.store.scenarios import repeatable, what_was_run
+from workers.store.tables import AssessmentRow, BuildingRow
+
+STRONGEST, RECENT = 5, 5
+
+
+@dataclass(frozen=True)
+class NextShock:
+    """Each part is read when it is first asked for, as in `Subject`."""
+
+    service: Context
+    row: BuildingRow
+
+    caveat = outlook.CAVEAT
+    cells = staticmethod(outlook.cells_of)
+    what_was_run = staticmethod(what_was_run)
+    site_wave = scenarios.SITE_WAVE
+    scales = scenario.LEAST_SCALE, scenario.MOST_SCALE
+
+    @cached_property
+    def building(self) -> Building:
+        """Of the current revision, though the last result may be of an earlier one."""
+        return Subject(self.service.database, self.row, None, None).building
+
+    @cached_property
+    def state(self) -> CurveState:
+        return curve_state(self.service, self.row, self.building)
+
+    def chart(self, curve: IntensityCurve) -> Chart:
+        return intensity_chart(curve, self.building.analysis.safety_drift)
+
+    def records(self) -> Sequence[AssessmentRow]:
+        return repeatable(self.service.database, self.row.id, STRONGEST)
+
+    def recent(self) -> Sequence[AssessmentRow]:
+        wanted = {"is_scenario": True, "voided": False}
+        return assessments.latest_first(
+            self.service.database, [self.row.id], None, RECENT, **wanted
+        )

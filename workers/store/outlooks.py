@@ -1,0 +1,48 @@
+"""How far a building's intensity curve has come, and asking for it again."""
+
+from typing import Literal, NamedTuple
+
+from sqlalchemy import select
+
+from precompute.intensity import IntensityCurve
+from workers.store import precomputed
+from workers.store.database import Database
+from workers.store.tables import UNFINISHED, WITHOUT_ANSWER, BuildingRow, JobRow
+
+CurveStatus = Literal["queued", "done", "failed", "off"]
+
+
+class Outlook(NamedTuple):
+    status: CurveStatus
+    curve: IntensityCurve | None = None
+    error: str | None = None
+
+
+def of(database: Database, building: BuildingRow, key: str, *, is_on: bool) -> Outlook:
+    """`is_on` says whether the service does background work at all."""
+    if curve := precomputed.find(database, key, IntensityCurve):
+        return Outlook("done", curve)
+    if not is_on:
+        return Outlook("off")
+    precompute = building.revision.job
+    jobs = select(JobRow).filter_by(kind="outlook", building_id=building.id)
+    jobs = jobs.where(JobRow.id > precompute.id)
+    with database.reading() as session:
+        last = session.scalar(jobs.order_by(JobRow.id.desc()).limit(1))
+    for job in (precompute, last):
+        if job and job.status in WITHOUT_ANSWER:
+            return Outlook("failed", error=job.error)
+    return Outlook("queued")
+
+
+def request_all(database: Database) -> None:
+    """For a worker that starts: a new version has new keys, and a failure's cause may have passed.
+
+    A job that finds everything known ends at once.
+    """
+    coming = select(JobRow.building_id).where(
+        JobRow.kind.in_(("precompute", "outlook")), JobRow.status.in_(UNFINISHED)
+    )
+    with database.writing() as session:
+        others = session.scalars(select(BuildingRow.id).where(BuildingRow.id.not_in(coming)))
+        session.add_all([JobRow(kind="outlook", building_id=each) for each in others])
