@@ -9,12 +9,14 @@ from models.errors import InputError, quoted
 from models.language import speaking
 from models.text import plain
 from precompute.studies.miura_maeda import DRIFT_CV, SCALES
+from service.cli.next_shock import next_shock
 from service.cli.record import AsJson
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
 
 LEAST_SCALE, MOST_SCALE, MOST_SCALES = 0.01, 3, 50
 
-study = typer.Typer(help="Rerun the studies of the papers behind Zanzon.", no_args_is_help=True)
+study = typer.Typer(help="Rerun the papers' studies, or try a next shock.", no_args_is_help=True)
+study.command()(next_shock)
 
 Section = Annotated[
     int | None,
