@@ -13,7 +13,11 @@ _DIGITS = 8
 
 def format_r(r: float) -> str:
     """R cut to two decimals, so that 0.949 does not read as the 0.95 of a better grade."""
-    return f"{_cut(100 * r) / 100:.2f}"
+    return f"{percent_r(r) / 100:.2f}"
+
+
+def percent_r(r: float) -> int:
+    return _cut(100 * r)
 
 
 def state_r(r: float, *, upper_bound: bool) -> str:

@@ -1,10 +1,12 @@
 """What a reader who is no engineer is told to do. None of it gives leave to enter."""
 
 from models.damage.priority import Priority
-from models.damage.residual import NUMERALS
+from models.damage.residual import NUMERALS, SEVERE, YIELDED
 from models.language import Phrase
 from workers.ingest.health import SensorState
 from workers.result import HingeResult, Result
+
+REAL_CHANCE = 0.2  # of level III or worse, from which a hinge is worth a look. Zanzon's own
 
 CAVEAT = Phrase(
     "An estimate, computed from a model and the motion at the base. "
@@ -38,18 +40,28 @@ SENSOR_STATES: dict[SensorState, Phrase] = {
 def hinges_to_inspect(result: Result) -> list[HingeResult]:
     """The damaged hinges: by level, then shear failures, columns before beams, and by weight.
 
-    A column that has failed in shear may drop its floors, so it comes before them all.
+    A column that has failed in shear may drop its floors, so it comes before them all. A hinge
+    that may be worse than its level comes ahead of the others of level II, by its chance.
     """
-    damaged = (h for each in result.directions.values() for h in each.hinges if h.level)
-    return sorted(
-        damaged,
-        key=lambda h: (
-            -(len(NUMERALS) if h.shear_failure and h.member == "column" else h.level),
-            -h.level,
-            not h.shear_failure,
-            h.member != "column",
-            # Rounded, so that mirrored hinges come in one order on every machine.
-            -round(h.contribution, 6),
-            -round(h.ductility, 6),
-        ),
+    hinges = (hinge for each in result.directions.values() for hinge in each.hinges)
+    return sorted((h for h in hinges if h.level or may_be_worse(h)), key=_precedence)
+
+
+def may_be_worse(hinge: HingeResult) -> bool:
+    """Its level is below III, but the second opinion gives it a real chance of that."""
+    return hinge.level < SEVERE and (hinge.chance_of_level_3 or 0) >= REAL_CHANCE
+
+
+def _precedence(hinge: HingeResult) -> tuple[float, ...]:
+    chance = (hinge.chance_of_level_3 or 0) if may_be_worse(hinge) else 0
+    level = YIELDED if chance else hinge.level
+    return (
+        -(len(NUMERALS) if hinge.shear_failure and hinge.member == "column" else level),
+        -level,
+        not hinge.shear_failure,
+        -chance,
+        hinge.member != "column",
+        # Rounded, so that mirrored hinges come in one order on every machine.
+        -round(hinge.contribution, 6),
+        -round(hinge.ductility, 6),
     )

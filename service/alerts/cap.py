@@ -127,6 +127,14 @@ def _parameters(alert: Alert) -> dict[str, object]:
         found["r"] = format_r(estimate.r)
         named = {"assessment", "r_is_upper_bound", "grade", "provisional", "jma_class"}
         found |= estimate.model_dump(include=named)
+        if opinion := estimate.verification:
+            found |= {
+                name: format_r(getattr(opinion, name)) for name in ("r_dyn", "r_low", "r_high")
+            }
+        found |= {
+            "by_second_opinion": alert.by_second_opinion,
+            "priority_is_held": bool(alert.held_by),
+        }
     return found
 
 

@@ -8,6 +8,7 @@ from models.language import Phrase, say
 from models.terms import PRIORITY_NAMES
 from models.wording import state_r
 from service.alerts.text import one_line
+from service.second_opinion import format_range
 from workers.alerts.alert import Alert, Estimate, Summary
 
 MAX_NAME = 40  # characters, so that the finding stays in view
@@ -95,7 +96,20 @@ def _qualifiers(alert: Alert) -> list[str]:
         (building.incomplete, say("history incomplete")),
         (building.unmonitored, say("now unmonitored")),
     ]
-    return [text for applies, text in found if applies]
+    return [*_opinion(alert), *(text for applies, text in found if applies)]
+
+
+def _opinion(alert: Alert) -> list[str]:
+    """Why the priority is not that of the grade, or why this is told."""
+    if alert.held_by:
+        return [say("priority from an earlier second opinion")]
+    estimate = alert.estimate
+    if estimate is None or (found := estimate.verification) is None:
+        return []
+    if not alert.by_second_opinion and estimate.priority == found.first_priority:
+        return []
+    span = format_range(found, upper_bound=estimate.r_is_upper_bound)
+    return [say("second opinion {range}", range=span)]
 
 
 def marks(alert: Alert, count: int = 1) -> str:

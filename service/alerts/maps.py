@@ -8,8 +8,11 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
+from models.damage.priority import Priority
 from models.language import Language, speaking
+from models.notice import Notice
 from service.drawings.raster import damage_map_png
+from service.second_opinion import why_held
 from workers.alerts.alert import Alert
 from workers.store import assessments, buildings
 from workers.store.database import Database
@@ -25,13 +28,21 @@ class Map(NamedTuple):
     missing: bool = False  # There should have been one
 
 
+class _Order(NamedTuple):
+    building_id: str
+    assessment: str
+    version: int
+    held: Priority | None  # above the result's own, by an earlier second opinion
+    language: Language
+
+
 class Maps:
     """Draws each map once, however many recipients and attempts ask for it."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
         self._drawers = ThreadPoolExecutor(2, "map")
-        self._drawings: dict[tuple[str, str, int, Language], Future[bytes]] = {}
+        self._drawings: dict[_Order, Future[bytes]] = {}
         self._lock = threading.Lock()
 
     def order(self, alert: Alert, language: Language) -> Callable[[], Map]:
@@ -39,22 +50,27 @@ class Maps:
         # Where the damage is unknown, the map would show a milder priority than the alert.
         if alert.estimate is None or alert.building is None or alert.is_of_unknown_damage:
             return Map
-        key = (alert.building.id, alert.estimate.assessment, alert.estimate.version, language)
+        estimate, held = alert.estimate, alert.priority if alert.held_by else None
+        key = _Order(alert.building.id, estimate.assessment, estimate.version, held, language)
         with self._lock:
             drawing = self._drawings.pop(key, None)
             if drawing is None or (drawing.done() and drawing.exception()):
-                drawing = self._drawers.submit(self._draw, *key)
+                drawing = self._drawers.submit(self._draw, key)
             self._drawings[key] = drawing
             if len(self._drawings) > KEPT:
                 self._drawings.pop(next(iter(self._drawings))).cancel()
         return partial(_collect, drawing, alert.id, time.monotonic() + PATIENCE_S)
 
-    def _draw(self, building_id: str, assessment: str, version: int, language: Language) -> bytes:
-        versions = assessments.versions(self._database, assessment)
-        [row] = (each for each in versions if each.version == version)
-        building = buildings.load(self._database, building_id, row.revision)
-        with speaking(language):
-            return damage_map_png(building, assessments.load_result(self._database, row))
+    def _draw(self, order: _Order) -> bytes:
+        versions = assessments.versions(self._database, order.assessment)
+        [row] = (each for each in versions if each.version == order.version)
+        building = buildings.load(self._database, order.building_id, row.revision)
+        result = assessments.load_result(self._database, row)
+        if order.held:
+            result.priority = order.held
+            result.reasons.insert(0, Notice.of("held_priority", why_held(order.held)))
+        with speaking(order.language):
+            return damage_map_png(building, result)
 
 
 def _collect(drawing: Future[bytes], alert_id: str, deadline: float) -> Map:

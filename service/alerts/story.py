@@ -1,6 +1,7 @@
 """One alert in words, in the language that is spoken. Every channel lays out the same story."""
 
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from urllib.parse import quote
@@ -9,11 +10,12 @@ from models.language import Said, say
 from models.terms import GRADE_NAMES, PRIORITY_NAMES, intensity_name
 from models.times import format_time
 from models.wording import format_r, state_r
+from service import second_opinion
 from service.advice import SENSOR_STATES, WHAT_NOW
 from service.alerts import headlines
 from service.alerts.text import one_line
 from service.settings import Settings
-from workers.alerts.alert import OF_DAMAGE, Alert, Estimate, Summary
+from workers.alerts.alert import OF_DAMAGE, Alert, Estimate, Summary, urgency_of
 
 MAX_REMARK = 600  # characters. An error may quote a file
 
@@ -70,7 +72,9 @@ class Story:
     @property
     def news(self) -> list[str]:
         """Why this alert was sent, and what qualifies it."""
-        return list(filter(None, [*self._occasion(), self._change(), *self._doubts()]))
+        return list(
+            filter(None, [*self._occasion(), *self._opinion(), self._change(), *self._doubts()])
+        )
 
     @property
     def facts(self) -> list[Fact]:
@@ -156,11 +160,30 @@ class Story:
                     "so R may not show its damage."
                 )
             )
+        elif alert.by_second_opinion:
+            said.append(say("A second opinion has caused this update, and not new shaking."))
         elif alert.entry and alert.entry.kind == "repair":
             said.append(say("A repair has been entered."))
         elif alert.estimate.inspected:
             said.append(say("The estimate takes in what an inspection found."))
         return said
+
+    def _opinion(self) -> Iterator[str | None]:
+        alert, earlier = self.alert, self.alert.held_by
+        before = urgency_of(alert.previous.priority) if alert.previous else 0
+        if alert.estimate:
+            yield second_opinion.sentence(alert.estimate)
+        if alert.priority and earlier and (found := earlier.verification):
+            yield str(second_opinion.why_held(alert.priority))
+            yield say(
+                "It estimated that {range} of the earthquake resistance was left then.",
+                range=second_opinion.format_range(found, upper_bound=earlier.r_is_upper_bound),
+            )
+        elif alert.by_second_opinion and alert.urgency < before:
+            yield say(
+                "The higher priority came from a second opinion on an earlier result, and was "
+                "held only until this one."
+            )
 
     def _why_no_estimate(self) -> str:
         if self.alert.is_withdrawal:

@@ -11,7 +11,7 @@ from service.api.schemas import BuildingState
 COLUMNS = [
     *("id", "name", "priority", "r", "r_is_upper_bound", "grade"),
     *("status", "monitoring", "inspected", "latitude", "longitude"),
-    *("jma_intensity", "shaken_at"),
+    *("jma_intensity", "shaken_at", "r_dyn", "r_low", "r_high"),
 ]
 
 

@@ -9,6 +9,7 @@ from models.damage.priority import Priority
 from models.damage.residual import Grade
 from models.motion.intensity import jma_class
 from workers.result import Result
+from workers.store.held import is_held_now
 from workers.store.tables import (
     AssessmentRow,
     BuildingRow,
@@ -41,7 +42,7 @@ class ResultSummary(FromRow):
     grade: Grade
     priority: Priority
     inspected: bool
-    r_dyn: float | None = Field(description="With r_low and r_high, null until the second opinion")
+    r_dyn: float | None = Field(description="With its range, null unless this is a second opinion")
     r_low: float | None
     r_high: float | None
 
@@ -65,8 +66,12 @@ class BuildingState(BaseModel):
     warning: str | None = Field(description="A doubt about the dates, which raises the priority")
     r: float | None = Field(description="After its whole history; null unless all of it is known")
     r_is_upper_bound: bool = Field(description="Some shaking is or may be missing from `r`")
+    r_dyn: float | None = Field(description="Null until `r` has its second opinion")
+    r_low: float | None = Field(description="With r_high the likely range, which is no bound")
+    r_high: float | None
     grade: Grade | None
     priority: Priority | None = Field(description="At least high while a record has no result")
+    priority_is_held: bool = Field(description="By an earlier second opinion, until the next one")
     inspected: bool = Field(description="Some levels were seen on site, and none has risen since")
     latest: ResultSummary | None = Field(description="The last result in its history so far")
     jma_intensity: float | None = Field(description="Of its last shaking, once that has a result")
@@ -77,6 +82,7 @@ class BuildingState(BaseModel):
 
     @classmethod
     def of(cls, row: BuildingRow) -> Self:
+        present = None if row.r is None else row.latest
         return cls(
             id=row.id,
             name=row.revision.name,
@@ -91,9 +97,13 @@ class BuildingState(BaseModel):
             warning=row.warning,
             r=row.r,
             r_is_upper_bound=row.r_is_upper_bound,
+            r_dyn=present.r_dyn if present else None,
+            r_low=present.r_low if present else None,
+            r_high=present.r_high if present else None,
             grade=row.grade,
             priority=row.priority,
-            inspected=bool(row.r is not None and row.latest and row.latest.inspected),
+            priority_is_held=is_held_now(row),
+            inspected=bool(present and present.inspected),
             latest=row.latest and ResultSummary.model_validate(row.latest),
             jma_intensity=row.jma_intensity,
             jma_class=None if row.jma_intensity is None else jma_class(row.jma_intensity),
@@ -130,6 +140,9 @@ class AssessmentSummary(Receipt):
     r: float | None = None
     r_is_upper_bound: bool | None = None
     r_before: float | None = None
+    r_dyn: float | None = Field(None, description="With its range, null until the second opinion")
+    r_low: float | None = None
+    r_high: float | None = None
     grade: Grade | None = None
     priority: Priority | None = None
 
@@ -143,7 +156,10 @@ class AssessmentSummary(Receipt):
         return cls.without_findings(row).model_copy(update=found)
 
 
-_RESULT_COLUMNS = "version", "revision", "r", "r_is_upper_bound", "r_before", "grade", "priority"
+_RESULT_COLUMNS = [
+    *("version", "revision", "r", "r_is_upper_bound", "r_before", "grade", "priority"),
+    *("r_dyn", "r_low", "r_high"),
+]
 _ENTRY_COLUMNS = [
     str(field.validation_alias or name)
     for name, field in AssessmentSummary.model_fields.items()

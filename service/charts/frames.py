@@ -23,6 +23,7 @@ from service.drawings.lettering import LABEL, NOTE, write
 from service.drawings.palette import MUTED, PAPER, RESIDUAL_DRIFT
 from service.drawings.svg import Point
 from service.drawings.symbols import MARKER_RADIUS, UNDAMAGED_RADIUS, draw_marker
+from service.second_opinion import hinge_chance
 from workers.result import HingeResult
 
 EM = 16
@@ -134,6 +135,8 @@ def _facts(hinge: WeightedHinge) -> Iterator[tuple[str, str]]:
     yield "mode", say("Shear") if hinge.shear else say("Bending")
     if isinstance(hinge, HingeResult):
         yield "verdict", level_in_words(hinge)
+        if chance := hinge_chance(hinge):
+            yield "chance", chance
         yield "cracks", str(CRACKS[hinge.level])
         yield "ductility", f"{hinge.ductility:.2f}"
         yield "eta", f"{hinge.eta:.2f}"

@@ -49,7 +49,7 @@ def demo(
     from service.auth.tokens import create_token
     from service.demo.show import show_at
 
-    with _service(data, host, port) as server:
+    with _service(data, host, port, second_opinions=not no_serve) as server:
         token = create_token(server.database, Role.ADMIN, "Demo")
         with show_at(server.url, token) as show:
             show.put_buildings()
@@ -91,6 +91,9 @@ def _play_live(show: "Show", server: "Server") -> None:
         typer.echo("The aftershock, further east: each building starts from the damage so far.")
         typer.echo(f"\n{_table(show.final_ranking())}\n")
         typer.echo(f"The sensors stay live, and {server.url} serves until Ctrl-C.")
+        if show.awaits_opinions():
+            typer.echo("Second opinions are being worked out, and may raise a priority.")
+            typer.echo(f"\n{_table(show.revised_ranking())}")
         server.wait_for_interrupt()
 
 
@@ -99,7 +102,9 @@ def _until(time_s: float) -> float:
 
 
 @contextmanager
-def _service(data: Path | None, host: str | None, port: int | None) -> Iterator["Server"]:
+def _service(
+    data: Path | None, host: str | None, port: int | None, *, second_opinions: bool
+) -> Iterator["Server"]:
     from service.api.listener import listen
     from service.api.server import running
     from service.demo.folder import check_room, clear_stage, remove_sensors
@@ -109,7 +114,8 @@ def _service(data: Path | None, host: str | None, port: int | None) -> Iterator[
 
     with TemporaryDirectory(prefix="zanzon-demo-", ignore_cleanup_errors=True) as temporary:
         settings = read_settings(data=data or temporary, host=host, port=port)
-        settings = settings.model_copy(update=_ON_ITS_OWN)
+        wanted = {"second_opinion": second_opinions and settings.second_opinion}
+        settings = settings.model_copy(update=_ON_ITS_OWN | wanted)
         start_logging(settings, quiet=True)
         any_port = "port" not in settings.model_fields_set
         with (
@@ -126,10 +132,21 @@ def _service(data: Path | None, host: str | None, port: int | None) -> Iterator[
 def _table(states: "list[BuildingState]") -> str:
     from service.advice import MEANING_OF_R
 
-    rows = [("Building", "R", "Grade", "Priority", "Name"), *map(_cells, states)]
-    return "\n".join([*table(rows), "", str(MEANING_OF_R)])
+    rows = [_cells(state) for state in states]
+    columns = [name for name in rows[0] if any(row[name] for row in rows)]
+    lines = table([columns, *([row[name] for name in columns] for row in rows)])
+    return "\n".join([*lines, "", str(MEANING_OF_R)])
 
 
-def _cells(state: "BuildingState") -> tuple[str, ...]:
+def _cells(state: "BuildingState") -> dict[str, str]:
+    from service.second_opinion import format_range
+
     r = "unknown" if state.r is None else "≤ " * state.r_is_upper_bound + format_r(state.r)
-    return state.id, r, state.grade or state.status, str(state.priority), state.name
+    return {
+        "Building": state.id,
+        "R": r,
+        "Second opinion": format_range(state, upper_bound=state.r_is_upper_bound) or "",
+        "Grade": state.grade or state.status,
+        "Priority": str(state.priority),
+        "Name": state.name,
+    }

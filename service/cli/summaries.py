@@ -10,6 +10,7 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from models.wording import PROVISIONAL, format_drift, format_r, state_r
 from precompute.result import Precomputed, PrecomputedDirection
+from service import second_opinion
 from service.cli.output import table
 from workers.result import DirectionResult, Result
 
@@ -31,9 +32,24 @@ def assessment_summary(building: Building, result: Result) -> str:
             *_listed("  - ", (each for each in result.reasons if each.code != "grade")),
         ],
         table([headings, *rows]),
+        list(_second_opinion(result)),
         _listed("Warning: ", result.other_warnings),
         ["This is an estimate from a model, and no substitute for an inspection."],
     )
+
+
+def _second_opinion(result: Result) -> Iterator[str]:
+    words, found = second_opinion.sentence(result), result.verification
+    if words:
+        yield textwrap.fill(words, WIDTH)
+    if found and found.r_low < 1:
+        bound = result.r_is_upper_bound
+        r_dyn = second_opinion.state_r_dyn(found.r_dyn, upper_bound=bound)
+        directions = (f"{name} {format_r(each.r_dyn)}" for name, each in found.directions.items())
+        yield f"By dynamic analysis, {r_dyn} ({', '.join(directions)})."
+        yield f"{second_opinion.chances_heading(found, upper_bound=bound)}:"
+        chances = second_opinion.grade_chances(found)
+        yield from (f"  {line}" for line in table([[*chances], [*chances.values()]]))
 
 
 def _shaking(motion: Measures) -> Iterator[str]:

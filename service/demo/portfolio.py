@@ -6,6 +6,9 @@ import yaml
 
 from service import examples
 
+# Half the usual work, so that the second opinions keep up with the story on two cores.
+BRIEF_OPINION = {"variants": 16, "waves": 5}
+
 
 class Site(NamedTuple):
     """The strengths are shares of the code's very rare earthquake."""
@@ -22,6 +25,7 @@ class Site(NamedTuple):
         building = yaml.safe_load(examples.read(self.id))
         building["name"] = self.name
         building["site"] |= {"latitude": self.latitude, "longitude": self.longitude}
+        building["uncertainty"] = BRIEF_OPINION
         return yaml.safe_dump(building, sort_keys=False, default_flow_style=None).encode()
 
 

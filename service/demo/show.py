@@ -17,7 +17,7 @@ from service.replay.playback import LOOPBACK, Playback
 from workers.store.tables import UNFINISHED
 
 _STATION = "XX.DEMO"
-_POLL_S = 0.5
+_POLL_S, _OPINION_POLL_S = 0.5, 2
 _PATIENCE_S = 600  # a slow machine compiles the solver first
 
 
@@ -59,12 +59,23 @@ class Show:
             return is_ours and not entry.provisional and entry.status not in UNFINISHED
 
         def is_assessed(site: Site) -> bool:
-            items = self._ask("GET", site, "/assessments")["items"]
-            entries = map(AssessmentSummary.model_validate, items)
-            return sum(map(is_over, entries)) >= earthquake.SHOCKS
+            return sum(map(is_over, self._entries(site))) >= earthquake.SHOCKS
 
         _await_all(is_assessed, "has no result")
         return self._ranking()
+
+    def awaits_opinions(self) -> bool:
+        return any(e.second_opinion == "queued" for site in SITES for e in self._entries(site))
+
+    def revised_ranking(self) -> list[BuildingState]:
+        """The same, once no second opinion is still to come. A slow machine is given its time."""
+        while self.awaits_opinions():
+            time.sleep(_OPINION_POLL_S)
+        return self._ranking()
+
+    def _entries(self, site: Site) -> list[AssessmentSummary]:
+        items = self._ask("GET", site, "/assessments")["items"]
+        return [AssessmentSummary.model_validate(item) for item in items]
 
     def _ranking(self) -> list[BuildingState]:
         states, path = [], "/v1/buildings"

@@ -8,6 +8,7 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from models.terms import GRADE_NAMES, PRIORITY_NAMES, intensity_name
 from models.wording import PROVISIONAL, format_r, state_r
+from service import second_opinion
 from service.advice import CAVEAT
 from service.drawings import svg
 from service.drawings.lettering import BODY, LABEL, SMALL, TITLE, Font, write
@@ -48,6 +49,8 @@ def draw_header(sheet: Strip, name: str, result: Result) -> None:
     sheet.paragraph(str(CAVEAT), Font(BODY.size, MUTED))
     sheet.skip(GAP)
     draw_verdict(sheet, result)
+    if words := second_opinion.sentence(result):
+        draw_list(sheet, say("Range"), [words])
     draw_list(sheet, say("Reasons"), _messages(result.reasons))
     draw_list(sheet, say("Warnings"), _messages(result.other_warnings))
     draw_list(sheet, say("Shaking"), describe_shaking(result.motion))

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from models.damage.residual import NUMERALS
 from models.language import say
 from models.terms import CRACKS
-from service.advice import hinges_to_inspect
+from service.advice import hinges_to_inspect, may_be_worse
 from service.drawings import svg
 from service.drawings.lettering import NOTE, SMALL, Font, shorten, write, write_paragraph
 from service.drawings.palette import ALARM, INK, MUTED, PAPER, RULE
@@ -15,6 +15,7 @@ from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.drawings.symbols import draw_marker
 from service.report.page import WIDTH, section
+from service.second_opinion import hinge_chance
 from workers.result import HingeResult, Result
 
 USUAL_ROWS, MOST_ROWS = 10, 24  # the list grows only to take in shear failures
@@ -91,6 +92,9 @@ def _draw_hinge(row: Element, number: int, hinge: HingeResult) -> float:
 def _remarks(hinge: HingeResult) -> Iterator[tuple[str, Font]]:
     if hinge.shear_failure:
         yield say("Shear failure: look for diagonal cracks"), FAILURE
+    if chance := hinge_chance(hinge):
+        words = say("Chance of level III or worse: {chance}", chance=chance)
+        yield words, COLUMN_HEADING if may_be_worse(hinge) else NOTE
     if hinge.inspected:
         yield say("This level was seen on site"), NOTE
 

@@ -12,6 +12,7 @@ from service.drawings.svg import Point
 from service.report.checklist import checklist
 from service.report.maps import maps
 from service.report.notes import limits, name_lacking_characters, provenance, record_quality
+from service.report.opinion import opinion
 from service.report.page import MARGIN, PAGE_HEIGHT, WIDTH, paginate, place
 from service.report.painting import paint_pdf
 from service.report.subject import Subject
@@ -27,7 +28,7 @@ def write_report(subject: Subject) -> bytes:
     draw_banners(banners, subject.result)
     room = PAGE_HEIGHT - 2 * MARGIN - banners.height - FOOTER_HEIGHT
     result = subject.result
-    opening = [*verdict(subject), *maps(subject.building, result, room)]
+    opening = [*verdict(subject), *opinion(subject), *maps(subject.building, result, room)]
     sections = [checklist(result), record_quality(result), limits()]
     origin = provenance(subject, datetime.now(UTC))
     name_lacking_characters(origin, [*opening, *sections, origin])

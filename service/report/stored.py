@@ -6,7 +6,8 @@ from models.damage.priority import PRIORITIES
 from models.language import Phrase
 from models.terms import PRIORITY_NAMES
 from service.report.subject import Entry, Subject
-from workers.store import assessments, buildings
+from service.second_opinion import why_held
+from workers.store import assessments, buildings, held
 from workers.store.database import Database
 from workers.store.tables import AssessmentRow, ResultRow
 
@@ -21,7 +22,7 @@ def stored_subject(
         # An undated record's own `time` is only its place in the history.
         entry.record.start if entry.record else entry.time,
         default_zone,
-        Entry(entry.id, row.version, entry.kind, entry.note, cautions),
+        Entry(entry.id, row.version, entry.kind, entry.note, cautions, entry.second_opinion),
     )
 
 
@@ -41,3 +42,5 @@ def _cautions(database: Database, entry: AssessmentRow, row: ResultRow) -> Itera
             "The building's inspection priority is now higher: {priority}.",
             priority=PRIORITY_NAMES[now],
         )
+        if row.id == building.latest_result_id and held.is_held_now(building):
+            yield why_held(now)

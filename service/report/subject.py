@@ -9,7 +9,7 @@ from models.times import format_time
 from workers.result import Result
 
 if TYPE_CHECKING:
-    from workers.store.tables import EntryKind
+    from workers.store.tables import EntryKind, OpinionStatus
 
 
 class Entry(NamedTuple):
@@ -20,6 +20,7 @@ class Entry(NamedTuple):
     kind: "EntryKind"
     note: str | None
     cautions: list[Phrase]
+    opinion: "OpinionStatus | None" = None
 
 
 class Subject(NamedTuple):

@@ -51,8 +51,10 @@ def damage(kind="result", **fields):
         **{"assessment": "e1", "version": 1, "r": 0.529, "r_before": 1, "grade": "severe"},
         **{"r_is_upper_bound": False, "provisional": False, "inspected": False},
         **{"jma_intensity": 6.4, "jma_class": "6+", "reasons": [REASON], "warnings": [WARNING]},
+        "verification": None,
     }
     estimate = Estimate(**{name: fields.pop(name, value) for name, value in usual.items()})
+    estimate.priority = fields.get("priority", "urgent")
     about = {"building": building(), "entry": entry(), "priority": "urgent", "estimate": estimate}
     return plain(kind, **about | fields)
 
@@ -84,6 +86,11 @@ def message(url, *alerts, language="en", settings=SETTINGS):
 
 
 _MINOR = {"r": 0.9, "grade": "minor", "priority": "medium"}
+_RAISED = _MINOR | {
+    "priority": "high",
+    "verification": {"r_dyn": 0.789, "r_low": 0.629, "r_high": 0.919, "first_priority": "medium"},
+}
+_BY_OPINION = {"previous": earlier("medium", "minor"), "by_second_opinion": True}
 VARIANTS = {
     "result": damage(),
     "drill": damage(drill=True),
@@ -100,6 +107,10 @@ VARIANTS = {
         entry=entry("inspection"),
         inspected=True,
         **_MINOR,
+    ),
+    "second opinion": damage("update", **_RAISED, **_BY_OPINION),
+    "held": damage(**_MINOR, held_by=damage(**_RAISED).estimate).model_copy(
+        update={"priority": "high"}
     ),
     "regraded": damage("update", previous=earlier("urgent", "moderate")),
     "repaired": damage(

@@ -26,6 +26,10 @@ SUBJECTS = {
     "raised": "[URGENT] [Raised] East Wing: severe damage estimated (R = 0.52)",
     "lowered": "[Medium priority] [Lowered] East Wing: "
     "minor damage estimated (R = 0.90), after inspection",
+    "second opinion": "[High priority] [Raised] East Wing: "
+    "minor damage estimated (R = 0.90), second opinion 62 to 91%",
+    "held": "[High priority] East Wing: "
+    "minor damage estimated (R = 0.90), priority from an earlier second opinion",
     "regraded": "[URGENT] [Updated] East Wing: severe damage estimated (R = 0.52)",
     "repaired": "[Low priority] [Lowered] East Wing: no damage estimated (R = 1.00), after repair",
     "withdrawn": "East Wing: the earlier alert is withdrawn",

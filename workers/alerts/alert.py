@@ -46,6 +46,15 @@ class AlertedEntry(BaseModel):
     error_ja: str | None = None
 
 
+class AlertedOpinion(BaseModel):
+    """Part of a result's `verification`."""
+
+    r_dyn: float
+    r_low: float = Field(description="With r_high the likely range, which is no bound")
+    r_high: float
+    first_priority: Priority = Field(description="Without the second opinion")
+
+
 class Estimate(BaseModel):
     assessment: str
     version: int
@@ -53,12 +62,14 @@ class Estimate(BaseModel):
     r_is_upper_bound: bool
     r_before: float
     grade: Grade
+    priority: Priority | None = Field(None, description="Its own, which the alert's may exceed")
     provisional: bool
     inspected: bool
     jma_intensity: float | None
     jma_class: str | None
     reasons: list[Notice]
     warnings: list[Notice] = Field(description="Those that are not among the reasons")
+    verification: AlertedOpinion | None = Field(None, description="Null until the second opinion")
 
 
 class Earlier(BaseModel):
@@ -99,6 +110,10 @@ class Alert(BaseModel):
     priority: Priority | None = Field(None, description="Of inspection")
     entry: AlertedEntry | None = Field(None, description="The shaking or visit that it is about")
     estimate: Estimate | None = Field(None, description="Null where a shaking has no result")
+    by_second_opinion: bool = Field(False, description="A second opinion has caused this update")
+    held_by: Estimate | None = Field(
+        None, description="The earlier one whose second opinion the priority still comes from"
+    )
     previous: Earlier | None = Field(None, description="The last alert on the building's damage")
     sensor: AlertedSensor | None = None
     summary: Summary | None = None

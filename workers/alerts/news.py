@@ -28,6 +28,8 @@ def is_news(alert: Alert, last: Alert | None) -> bool:
     """Of a state that no final result of a new shaking has brought about."""
     now, before = _verdict(alert), _verdict(last)
     estimate = alert.estimate
+    if alert.by_second_opinion and alert.held_by and now[0] > before[0]:
+        return True  # it is of an earlier shock, and need not wait for this shaking to end
     if estimate and estimate.provisional and not alert.is_of_unknown_damage:
         is_damaging = estimate.r < estimate.r_before
         has_risen = now[0] > before[0] or _lowest_r(now[1]) < _lowest_r(before[1])

@@ -54,7 +54,7 @@ def conclude(session: Session, begun: AssessmentRow, revised: Result) -> bool:
     elif has_risen:
         entry.announced = None
     changes.publish(session, entry.building_id, entry.id)
-    standing.refresh(session, entry.building_id)
+    standing.refresh(session, entry.building_id, by_opinion=True)
     return True
 
 

@@ -49,6 +49,7 @@ class Standing(NamedTuple):
     acknowledged_by: str | None
     acknowledged_at: datetime | None
     latest_result_id: int | None
+    held_priority: Priority | None
     name: str
     latitude: float | None
     longitude: float | None
@@ -59,6 +60,8 @@ class Standing(NamedTuple):
     latest_grade: Grade | None
     latest_priority: Priority | None
     inspected: bool | None
+    r_low: float | None
+    r_high: float | None
 
 
 class Shaking(NamedTuple):
@@ -120,6 +123,7 @@ def _buildings(session: Session, scope: Scope) -> list[Standing]:
         .add_columns(RevisionRow.name, RevisionRow.latitude, RevisionRow.longitude)
         .add_columns(RevisionRow.time_zone, RevisionRow.is_guessed, JobRow.status)
         .add_columns(ResultRow.r, ResultRow.grade, ResultRow.priority, ResultRow.inspected)
+        .add_columns(ResultRow.r_low, ResultRow.r_high)
         .select_from(BuildingRow)
         .join(BuildingRow.revision)
         .join(RevisionRow.job)

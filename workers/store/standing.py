@@ -27,7 +27,7 @@ _DOUBTFUL_DATES = (
 )
 
 
-def refresh(session: Session, building_id: str) -> None:
+def refresh(session: Session, building_id: str, *, by_opinion: bool = False) -> None:
     """Bring the building up to date, in the transaction that changed its history or its sensors."""
     building = session.get_one(BuildingRow, building_id)
     entries = select(AssessmentRow).where(counted(building_id))
@@ -73,7 +73,7 @@ def refresh(session: Session, building_id: str) -> None:
     building.error, building.error_ja = (gap.error, gap.error_ja) if gap else (None, None)
     building.warning = _DOUBTFUL_DATES.format(hidden.id) if hidden else None
     building.rank = _rank(building)
-    damage.review(session, building, building.priority if gap else of_damage)
+    damage.review(session, building, building.priority if gap else of_damage, by_opinion=by_opinion)
     changes.publish(session, building_id)
 
 

@@ -18,6 +18,7 @@ from service.api.context import Service
 from service.api.parameters import Id
 from service.auth.roles import READERS
 from service.charts import frames, history
+from service.charts.capacity_range import range_chart
 from service.dashboard.building import shaking
 from service.dashboard.building.hinges import HingeMap, Showing
 from service.dashboard.building.next_shock import NextShock
@@ -83,6 +84,7 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         charts=shaking,
         frames=frames,
         history=history,
+        range_chart=range_chart,
         numerals=NUMERALS,
         shear_failure_symbol=frames.symbol(draw_shear_failure),
         dispensable=_dispensable,

@@ -6,11 +6,13 @@ from typing import Self
 
 from models.building.reading import read_building
 from models.building.schema import Building
+from models.language import Phrase
 from precompute.cache import cache_key
 from precompute.result import Precomputed
+from service import second_opinion
 from workers.jobs.prepared import METHOD
 from workers.result import Result
-from workers.store import assessments, buildings, precomputed
+from workers.store import assessments, buildings, held, precomputed
 from workers.store.database import Database
 from workers.store.tables import AssessmentRow, BuildingRow, ResultRow
 
@@ -52,6 +54,17 @@ class Subject:
         return precomputed.find(self.database, cache_key(self.building, METHOD), Precomputed)
 
     @cached_property
+    def held_by(self) -> ResultRow | None:
+        return held.holder(self.database, self.row)
+
+    @cached_property
+    def versions(self) -> list[tuple[ResultRow, Phrase]]:
+        """Of the entry's result, newest first, each with how it came about."""
+        rows = assessments.versions(self.database, self.entry.id) if self.entry else []
+        first = min((row.version for row in rows if not row.provisional), default=None)
+        return [(row, _origin(row, is_first=row.version == first)) for row in rows]
+
+    @cached_property
     def shaking(self) -> "Subject | None":
         """Itself for a record, and for a visit the last record that counts before it."""
         if self.entry is None:
@@ -63,6 +76,16 @@ class Subject:
             self.database, [self.row.id], self.entry.id, 1, **counting
         )
         return Subject(self.database, self.row, earlier[0], earlier[0].result) if earlier else None
+
+
+def _origin(version: ResultRow, *, is_first: bool) -> Phrase:
+    if version.r_dyn is not None:
+        return second_opinion.TITLE
+    if version.provisional:
+        return Phrase("Provisional")
+    if is_first:
+        return Phrase("First result")
+    return Phrase("Assessed again, on revision {number} of the file", number=version.revision)
 
 
 @lru_cache(maxsize=16)

@@ -2,7 +2,9 @@
 
 from models.language import say, sentences
 from service.advice import WHAT_NOW
+from service.second_opinion import why_held
 from workers.store.database import Database
+from workers.store.held import is_held
 from workers.store.overview import Standing, leading_reason
 
 
@@ -35,8 +37,15 @@ def reasons(database: Database, building: Standing) -> str:
         (building.is_guessed, say("Its model holds guesses, so R may be far out.")),
         (building.status == "no_record", say("No shaking has been recorded.")),
     ]
-    found = _found(database, building)
+    found = [*_held(building), *_found(database, building)]
     return str(sentences(*(text for applies, text in doubts if applies), *found))
+
+
+def _held(building: Standing) -> list[str]:
+    priority = building.priority
+    if priority and is_held(priority, building.held_priority, building.latest_priority):
+        return [str(why_held(priority))]
+    return []
 
 
 def _found(database: Database, building: Standing) -> list[str]:
@@ -53,4 +62,4 @@ def _found(database: Database, building: Standing) -> list[str]:
 
 def _ranks_for_its_sensor(building: Standing) -> bool:
     is_blind = building.status == "unmonitored" and not building.warning
-    return is_blind and building.latest_priority in (None, "low")
+    return is_blind and building.latest_priority in (None, "low") and not _held(building)

@@ -14,10 +14,12 @@ from workers.alerts.alert import Alert, AlertKind, Earlier
 from workers.alerts.news import is_graver, is_news
 from workers.store.alerts import reading, writing
 from workers.store.order import IN_ORDER, counted
-from workers.store.tables import UNFINISHED, WITHOUT_ANSWER, AssessmentRow, BuildingRow
+from workers.store.tables import UNFINISHED, WITHOUT_ANSWER, AssessmentRow, BuildingRow, ResultRow
 
 
-def review(session: Session, building: BuildingRow, priority: Priority | None) -> None:
+def review(
+    session: Session, building: BuildingRow, priority: Priority | None, *, by_opinion: bool = False
+) -> None:
     """Tell what is not yet told. `priority` leaves out what a wait or a dead sensor adds."""
     fresh = []
     for entry in _untold(session, building.id):
@@ -26,14 +28,12 @@ def review(session: Session, building: BuildingRow, priority: Priority | None) -
             raise_unassessed(session, building, entry)
         elif entry.drill:
             entry.announced = "result"
-            alert = writing.compose(session, "result", building, entry, entry.result.priority)
-            alert.estimate = writing.estimate_of(entry.result)
-            writing.keep(session, alert)
+            _tell_drill(session, building, entry, entry.result)
         else:
             fresh.append(entry)
     is_replaying = _is_replaying(session, building.id)
     if fresh or not (is_replaying or building.status == "assessing"):
-        _tell_standing(session, building, priority, fresh, is_replaying)
+        _tell_standing(session, building, priority, fresh, is_replaying, by_opinion)
 
 
 def raise_unassessed(session: Session, building: BuildingRow, entry: AssessmentRow) -> None:
@@ -66,12 +66,27 @@ def _is_replaying(session: Session, building_id: str) -> bool:
     return session.scalar(query.limit(1)) is not None
 
 
+def _tell_drill(
+    session: Session, building: BuildingRow, entry: AssessmentRow, result: ResultRow
+) -> None:
+    """It is told a second time only if its second opinion has raised the priority."""
+    last = None if result.r_dyn is None else reading.last_of_drill(session, entry.id)
+    alert = writing.compose(
+        session, "update" if last else "result", building, entry, result.priority
+    )
+    alert.estimate = writing.estimate_of(result)
+    if last:
+        alert.previous, alert.by_second_opinion = Earlier.of(last), True
+    writing.keep(session, alert)
+
+
 def _tell_standing(
     session: Session,
     building: BuildingRow,
     priority: Priority | None,
     fresh: Sequence[AssessmentRow],
     is_replaying: bool,
+    by_opinion: bool,
 ) -> None:
     last = reading.last_of_damage(session, building.id)
     estimate = writing.present_estimate(session, building)
@@ -79,9 +94,10 @@ def _tell_standing(
     entry = None if source is None else session.scalar(source)
     told_of = last.entry.id if last and last.entry else None
     is_first = entry is not None and entry.provisional and entry.id != told_of
-    kind: AlertKind = "result" if is_first or entry in fresh else "update"
+    kind: AlertKind = "result" if (is_first and not by_opinion) or entry in fresh else "update"
     alert = writing.compose(session, kind, building, entry, priority)
-    alert.estimate = estimate
+    alert.estimate, alert.by_second_opinion = estimate, by_opinion and not fresh
+    alert.held_by = writing.held_by(session, building, alert)
     if is_replaying and not is_graver(alert, last):
         return
     if building.status == "assessing" and last and is_graver(last, alert):

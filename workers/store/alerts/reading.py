@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sqlalchemy import ColumnElement, func, select
+from sqlalchemy import ColumnElement, Select, func, select
 from sqlalchemy.orm import Session, undefer
 
 from workers.alerts.alert import OF_DAMAGE, Alert
@@ -50,8 +50,15 @@ def load(session: Session, numbers: Iterable[int]) -> list[Alert]:
 
 def last_of_damage(session: Session, building_id: str) -> Alert | None:
     query = select(AlertRow.document).filter_by(building_id=building_id, drill=False)
-    query = query.where(AlertRow.kind.in_(OF_DAMAGE)).order_by(AlertRow.number.desc())
-    document = session.scalar(query.limit(1))
+    return _last(session, query.where(AlertRow.kind.in_(OF_DAMAGE)))
+
+
+def last_of_drill(session: Session, assessment_id: str) -> Alert | None:
+    return _last(session, select(AlertRow.document).filter_by(subject=assessment_id, drill=True))
+
+
+def _last(session: Session, query: Select[str]) -> Alert | None:
+    document = session.scalar(query.order_by(AlertRow.number.desc()).limit(1))
     return Alert.model_validate_json(document) if document else None
 
 

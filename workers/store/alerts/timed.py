@@ -97,6 +97,7 @@ def _reminders(session: Session, now: datetime, first_wait: timedelta) -> Iterat
         alert = writing.compose(session, "reminder", building, priority=building.priority)
         alert.entry = last.entry
         alert.estimate = writing.present_estimate(session, building) if last.estimate else None
+        alert.held_by = writing.held_by(session, building, alert)
         writing.keep(session, alert)
 
     query = select(BuildingRow.id, BuildingRow.alerted_at, BuildingRow.reminded_at)

@@ -6,8 +6,15 @@ from sqlalchemy.orm import Session
 from models.damage.priority import Priority
 from models.motion.intensity import jma_class
 from models.notice import Notice
-from workers.alerts.alert import Alert, AlertedBuilding, AlertedEntry, AlertKind, Estimate
-from workers.store import clock
+from workers.alerts.alert import (
+    Alert,
+    AlertedBuilding,
+    AlertedEntry,
+    AlertedOpinion,
+    AlertKind,
+    Estimate,
+)
+from workers.store import clock, held
 from workers.store.tables import AlertRow, AssessmentRow, BuildingRow, ResultRow, random_id
 
 
@@ -16,6 +23,7 @@ class _Remarks(BaseModel):
 
     reasons: list[Notice]
     warnings: list[Notice]
+    verification: AlertedOpinion | None = None
 
 
 def compose(
@@ -59,12 +67,14 @@ def estimate_of(result: ResultRow) -> Estimate:
         r_is_upper_bound=result.r_is_upper_bound,
         r_before=result.r_before,
         grade=result.grade,
+        priority=result.priority,
         provisional=result.provisional,
         inspected=result.inspected,
         jma_intensity=intensity,
         jma_class=None if intensity is None else jma_class(intensity),
         reasons=remarks.reasons,
         warnings=[each for each in remarks.warnings if each not in remarks.reasons],
+        verification=remarks.verification,
     )
 
 
@@ -76,6 +86,15 @@ def present_estimate(session: Session, building: BuildingRow) -> Estimate | None
     estimate.r_is_upper_bound |= building.status in ("assessing", "provisional", "incomplete")
     estimate.r_is_upper_bound |= building.warning is not None
     return estimate
+
+
+def held_by(session: Session, building: BuildingRow, alert: Alert) -> Estimate | None:
+    """The earlier estimate that the alert's priority comes from, if its own does not explain it."""
+    own = alert.estimate.priority if alert.estimate else None
+    if not held.is_held(alert.priority, building.held_priority, own):
+        return None
+    result = held.raising_result(session, building)
+    return estimate_of(result) if result else None
 
 
 def _building_of(building: BuildingRow) -> AlertedBuilding:
