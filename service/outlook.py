@@ -11,9 +11,9 @@ CAVEAT = Phrase(
     "so a real earthquake can do more harm at a lower intensity."
 )
 _EVENTS = {
-    "damage": Phrase("damage begins at {intensity}"),
-    "moderate": Phrase("it becomes moderate at {intensity}"),
-    "drift_limit": Phrase("the drift limit is reached at {intensity}"),
+    "damage": Phrase("slight damage from JMA intensity {intensity}"),
+    "moderate": Phrase("moderate damage from intensity {intensity}"),
+    "drift_limit": Phrase("drift past the limit from intensity {intensity}"),
 }
 
 
@@ -21,7 +21,7 @@ def sentence_on(onsets: Onsets) -> str:
     reached = {event: at for event, at in onsets if at is not None}
     clauses = (_EVENTS[event].given(intensity=_named(at)) for event, at in reached.items())
     return say(
-        "Estimated for the intact building, by JMA intensity: {clauses}.",
+        "Estimated for the intact building: {clauses}.",
         clauses=with_commas(clauses),
     )
 
