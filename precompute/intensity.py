@@ -22,6 +22,7 @@ from models.motion.code_waves import DT_S
 from models.motion.intensity import as_published, jma_intensity
 from models.motion.measures import VELOCITY_CORNER_HZ
 from models.motion.signals import integrate
+from models.notice import Notice
 from models.pace import FLAT_OUT, Pace
 from precompute.cache import Keep, cache_key
 from precompute.result import Precomputed
@@ -60,6 +61,7 @@ class IntensityCurve(BaseModel):
     waves: int
     onsets: Onsets
     points: list[IntensityPoint]
+    warnings: list[Notice] = Field(description="About the building's model")
 
 
 class Shaken(NamedTuple):
@@ -101,7 +103,9 @@ def _traced(building: Building, precomputed: Precomputed, pace: Pace) -> Intensi
     found = explored(shake, _rungs(alpha), limit)
     with pace.turn():
         points = [_point(scale_of(rung), earthquakes, found[rung]) for rung in sorted(found)]
-    return IntensityCurve(waves=WAVES, onsets=onsets_of(points, limit), points=points)
+    return IntensityCurve(
+        waves=WAVES, onsets=onsets_of(points, limit), points=points, warnings=precomputed.warnings
+    )
 
 
 def scale_of(rung: int) -> float:

@@ -48,6 +48,10 @@ class NextShock:
     def records(self) -> Sequence[AssessmentRow]:
         return repeatable(self.service.database, self.row.id, STRONGEST)
 
+    def is_out_of_date(self, entry: AssessmentRow) -> bool:
+        now = self.row.latest.r if self.row.latest else 1
+        return entry.result is not None and entry.result.r_before != now
+
     def recent(self) -> Sequence[AssessmentRow]:
         wanted = {"is_scenario": True, "voided": False}
         return assessments.latest_first(
