@@ -22,13 +22,13 @@ LEAST_CHANCE = 0.05  # the variants are too few to tell a smaller one from none
 
 TITLE = Phrase("Second opinion")
 STATES: "dict[OpinionStatus, Phrase]" = {
-    "queued": Phrase("A second opinion is still being worked out. Do not wait for it to act."),
+    "queued": Phrase("A second opinion is still being worked out. Meanwhile, this result stands."),
     "failed": Phrase("The second opinion could not be worked out. The first result stands."),
 }
 MEANING = Phrase(
-    "The range is likely, and no limit: it holds about eight in ten of the results that other "
-    "strengths, weights and earthquakes give. R_dyn is the capacity left by a more detailed "
-    "calculation, which shakes the damaged model."
+    "The range is not a bound: it holds about eight in ten of the results that other strengths, "
+    "weights and earthquakes give. R_dyn is a more detailed estimate of the capacity left, found "
+    "by shaking the damaged model."
 )
 
 # The reasons that a second opinion adds to a result.
@@ -78,8 +78,9 @@ def format_chance(chance: float) -> str:
 def hinge_chance(hinge: HingeResult) -> str | None:
     """Of level III or worse. A level that was seen, and that nothing has shaken, is no chance."""
     chance = hinge.chance_of_level_3
-    is_known = hinge.inspected and chance in (0, 1)
-    return None if chance is None or is_known else format_chance(chance)
+    if chance is None or (hinge.inspected and chance in (0, 1)):
+        return None
+    return format_chance((100 - percent_r(1 - chance)) / 100)  # rounded up
 
 
 def chances_heading(opinion: Verification, *, upper_bound: bool) -> str:
@@ -115,7 +116,7 @@ def _sentences(result: "Result | Estimate", upper_bound: bool) -> Iterator[str]:
         yield say("That is no all-clear, and lowers no priority.")
         return
     else:
-        yield from _comparison(result, opinion.r_dyn)
+        yield from _comparison(result, opinion.r_dyn, upper_bound)
     yield say(
         "The building likely keeps an estimated {range} of its earthquake resistance.",
         range=format_range(opinion, upper_bound=False),
@@ -126,15 +127,17 @@ def _sentences(result: "Result | Estimate", upper_bound: bool) -> Iterator[str]:
         yield say("The range takes in what the inspection found.")
 
 
-def _comparison(result: "Result | Estimate", r_dyn: float) -> Iterator[str]:
+def _comparison(result: "Result | Estimate", r_dyn: float, upper_bound: bool) -> Iterator[str]:
     """Where the priority has stayed as it was."""
     gain = round(r_dyn - result.r, 10)
     has_doubts = any(reason.code in _DOUBTS for reason in result.reasons)
     if has_doubts or gain < -AGREEMENT:
         yield say(
-            "A second opinion finds that the damage may be worse than first estimated, though not "
-            "so much as to raise the priority."
+            "A second opinion finds that the damage may be worse than first estimated. The "
+            "priority stays as it is."
         )
+    elif upper_bound:
+        yield say("A second opinion, on the shaking that is known, does not change the priority.")
     elif gain > AGREEMENT:
         yield say("A second opinion finds more capacity left than R, which is cautious by design.")
         yield say("That is no all-clear, and lowers no priority.")

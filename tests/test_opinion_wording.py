@@ -27,7 +27,7 @@ def first(r=0.85, reason=None, **fields):
 CASES = {
     "agrees": (with_opinion(first(), 0.9), ["agrees", RANGE]),
     "raised": (with_opinion(first(), raised_to="high"), ["from 'Medium' to 'High'", RANGE]),
-    "lower": (with_opinion(first(0.9), 0.81), ["may be worse", "not so much as to raise"]),
+    "lower": (with_opinion(first(0.9), 0.81), ["may be worse", "stays as it is"]),
     "doubted": (with_opinion(first(reason="worse_grade_possible"), 0.91), ["may be worse"]),
     "better": (with_opinion(first(), 0.91), ["more capacity", "no all-clear", RANGE]),
     "better, yet raised": (with_opinion(first(), 0.91, raised_to="high"), ["may be worse"]),
@@ -35,11 +35,11 @@ CASES = {
     "nearly intact": (with_opinion(first(1), 1, 0.9499, 1), ["agrees", "94 to 100%"]),
     "no scatter": (with_opinion(first(0.95), 0.95, 0.95, 0.959), ["an estimated 95% of"]),
     "collapsed": (with_opinion(first(0, "collapse"), 0, 0, 0.4), ["collapsed"]),
-    "bound": (with_opinion(first(r_is_upper_bound=True), 0.85), ["may lie below", RANGE]),
+    "bound": (with_opinion(first(r_is_upper_bound=True), 0.91), ["may lie below", RANGE]),
     "intact, a bound": (with_opinion(first(1, r_is_upper_bound=True), 1, 1, 1), ["may lie below"]),
     "inspected": (with_opinion(first(inspected=True), 0.85), ["what the inspection found"]),
 }
-EXCLUSIVE = ["agrees", "may be worse", "more capacity", "no loss", "collapsed"]
+EXCLUSIVE = ["agrees", "may be worse", "more capacity", "no loss", "collapsed", "that is known"]
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -63,8 +63,8 @@ def test_a_chance_is_never_none_or_certain():
 
 def test_a_level_seen_on_site_has_no_chance_until_an_aftershock_gives_it_one():
     hinge = first().directions["x"].hinges[0].model_copy(update={"inspected": True})
-    chances = (hinge.model_copy(update={"chance_of_level_3": each}) for each in (0, 1, 0.25))
-    assert [hinge_chance(each) for each in chances] == [None, None, "25%"]
+    chances = (hinge.model_copy(update={"chance_of_level_3": each}) for each in (0, 1, 1 / 3))
+    assert [hinge_chance(each) for each in chances] == [None, None, "34%"]
 
 
 def test_a_real_chance_puts_a_hinge_behind_level_3_and_ahead_of_level_2():
@@ -85,8 +85,8 @@ def test_the_report_has_the_sentence_the_picture_and_the_chances(language):
         assert sentence(result) in report
     assert "R_dyn = 0.78" in report
     expected = {
-        "en": ["Likely 62 to 91%", "Moderate 38% · Minor 50%", "level III or worse: 25%"],
-        "ja": ["推定幅 62〜91%", "中破 38% · 小破 50%", "損傷度III以上の確率：25%"],
+        "en": ["Likely 62 to 91%", "Slight No damage <5% 38% 50%", "level III or worse: 25%"],
+        "ja": ["推定幅 62〜91%", "軽微 無被害 <5% 38% 50%", "損傷度III以上の確率：25%"],
     }
     assert [each for each in expected[language] if each not in report] == []
 

@@ -6,7 +6,7 @@ from models.language import say
 from service import second_opinion
 from service.drawings import capacity_range, svg
 from service.drawings.header import GAP, draw_list
-from service.drawings.lettering import BODY, NOTE, SMALL
+from service.drawings.lettering import BODY, LABEL, NOTE, SMALL, write
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.report.page import WIDTH, place, section
@@ -33,8 +33,11 @@ def _in_full(words: str, result: Result, found: Verification) -> Strip:
     text.skip(GAP / 2)
     text.paragraph(second_opinion.chances_heading(found, upper_bound=bound), NOTE)
     chances = second_opinion.grade_chances(found)
-    text.paragraph(" · ".join(f"{name} {chance}" for name, chance in chances.items()), SMALL)
-    text.height = max(text.height, capacity_range.HEIGHT)
+    for cells, font in ((chances.keys(), SMALL), (chances.values(), LABEL)):
+        row = text.block(font.line_height)
+        for number, cell in enumerate(cells):
+            write(row, Point(number * text.width / len(chances), font.line_height / 2), cell, font)
+    text.height = max(text.height, capacity_range.HEIGHT) + GAP / 2
 
     strip = section(str(second_opinion.TITLE))
     picture = svg.group(strip.block(0), Point(WIDTH - capacity_range.WIDTH, 0))
