@@ -15,9 +15,11 @@ sides = st.tuples(st.floats(0.05, 0.9), st.floats(0.3, 3), st.floats(0.05, 1)).m
     lambda side: (side[0] * side[1], *side[1:])
 )
 ratios = st.sampled_from([0, 0.001, 0.02, 0.3])
-skeletons = st.builds(takeda, st.just(4), sides, sides, ratios) | st.builds(
-    bilinear, st.just(4), st.floats(0.3, 3), ratios
+takedas = st.builds(takeda, st.just(4), sides, sides, ratios)
+slipping = st.builds(
+    lambda each, slip: each._replace(slip_exponent=slip), takedas, st.floats(0.01, 1)
 )
+skeletons = takedas | slipping | st.builds(bilinear, st.just(4), st.floats(0.3, 3), ratios)
 paths = st.lists(st.integers(-800, 800).map(lambda n: n / 97), min_size=1, max_size=15)
 
 
@@ -47,14 +49,30 @@ def test_takeda_follows_the_published_paths(path, expected):
     assert forces(TAKEDA, path) == pytest.approx(expected, abs=5e-5)
 
 
-@pytest.mark.parametrize(("ductility", "area"), [(2, 1.8228), (3, 3.4395), (5, 6.8590)])
-def test_a_steady_takeda_loop_has_the_published_area(ductility, area):
-    spring = new_springs([TAKEDA])[0]
+def loop_area(skeleton, ductility):
+    spring = new_springs([skeleton])[0]
     work = []
     for sign in (1, -1, 1, -1, 1):
         follow(spring, float(sign * ductility))
         work.append(spring.work)
-    assert work[4] - work[2] == pytest.approx(area, abs=5e-5)
+    return work[4] - work[2]
+
+
+@pytest.mark.parametrize(("ductility", "area"), [(2, 1.8228), (3, 3.4395), (5, 6.8590)])
+def test_a_steady_takeda_loop_has_the_published_area(ductility, area):
+    assert loop_area(TAKEDA, ductility) == pytest.approx(area, abs=5e-5)
+
+
+@pytest.mark.parametrize(("slip", "ratio"), [(0.25, 0.767744), (0.5, 0.666163), (1, 0.577054)])
+def test_slip_narrows_the_loop_as_in_equation_18_of_miura_and_maeda(slip, ratio):
+    slipping = TAKEDA._replace(slip_exponent=slip)
+    assert loop_area(slipping, 3) / loop_area(TAKEDA, 3) == pytest.approx(ratio, abs=1e-6)
+
+
+def test_a_reversal_while_slipping_resumes_the_slip():
+    slipping = TAKEDA._replace(slip_exponent=0.5)
+    direct = forces(slipping, [3, -3, -0.5, 0.5, 2.5])
+    assert forces(slipping, [3, -3, -0.5, -0.55, 0.5, 2.5])[-2:] == pytest.approx(direct[-2:])
 
 
 def test_a_reversal_before_zero_force_resumes_the_interrupted_line():
