@@ -7,6 +7,7 @@ import numpy as np
 from models.building.schema import Direction
 from models.damage import residual
 from models.damage.priority import PRIORITIES, PRIORITY_OF_GRADE, raised
+from models.damage.residual import GRADES
 from models.language import Phrase
 from models.notice import Notice
 from models.pace import FLAT_OUT, Pace
@@ -47,7 +48,7 @@ def with_second_opinion(
             for name in ratios
         },
     )
-    for finding in _doubts(result, revised.verification):
+    for finding in _doubts(result, revised.verification, spread.feared_capacity(capacities)):
         _heed(revised, finding)
     return revised
 
@@ -62,7 +63,7 @@ def _ratios(
     return wave_ratios(ensemble.building, ensemble.precomputed, name, eta, in_shear, keep, pace)
 
 
-def _doubts(result: Result, opinion: Verification) -> Iterator[Finding]:
+def _doubts(result: Result, opinion: Verification, feared_r: float) -> Iterator[Finding]:
     """Where either check points to a grade that is more urgent than R's."""
     by_waves = residual.grade(opinion.r_dyn)
     of_waves = Phrase(
@@ -71,7 +72,12 @@ def _doubts(result: Result, opinion: Verification) -> Iterator[Finding]:
         r_dyn=format_r(opinion.r_dyn),
         grade=GRADE_NAMES[by_waves],
     )
-    by_variants, chance = spread.feared_grade(opinion.grade_chances)
+    by_variants = residual.grade(feared_r)
+    chance = sum(
+        share
+        for grade, share in opinion.grade_chances.items()
+        if GRADES[grade] <= GRADES[by_variants]
+    )
     of_variants = Phrase(
         "The building may differ from its model. Allowing for that, there is a chance of about "
         "{chance:.0%} that the damage reaches the grade '{grade}'.",

@@ -1,5 +1,6 @@
-"""The range of R, and the grade that a second opinion gives cause to fear."""
+"""The range of a building's capacity, and the grade that its variants give cause to fear."""
 
+import math
 from collections.abc import Sequence
 from statistics import NormalDist, fmean, stdev
 
@@ -9,8 +10,8 @@ from models.arrays import Floats
 from models.damage import residual
 from models.damage.residual import GRADES, Grade
 
-TAIL = 0.1  # the share of the variants, and of the waves, that lies beyond each end of the range
-NOTABLE_CHANCE = 1 / 3  # of a grade or a worse one, from which the priority follows it
+TAIL = 0.1  # the share of the variants, and of the waves, that lies beyond each end of their bulk
+FEARED_ONE_IN = 3  # the share of the variants from which a worse grade is heeded
 DECIMALS = 4
 
 
@@ -22,16 +23,19 @@ def r_dyn_of(ratios: Sequence[float]) -> float:
 def range_of(
     r: float, capacities: Floats, ratios_by_direction: Sequence[Sequence[float]]
 ) -> tuple[float, float]:
-    """It holds R and R_dyn, and the bulk of the variants' R and of the waves' A2/A1.
+    """It holds R, R_dyn, the bulk of the waves' A2/A1, and the scatter of the variants' R.
 
-    Where R_dyn is below R, the variants' R is too high by as much, and their low end is lowered.
+    A variant's R is as cautious or as rash as R itself. So the low end of their bulk is moved by
+    R_dyn - R: left as it is, it would count R's caution twice, and its rashness not at all.
     """
     r_dyn = min(map(r_dyn_of, ratios_by_direction))
     lows, highs = zip(*map(_bulk, ratios_by_direction), strict=True)
     low, high = np.quantile(capacities, [TAIL, 1 - TAIL]).tolist()
-    low = round(min(low - max(r - r_dyn, 0), *lows), DECIMALS)
-    high = round(max(high, min(highs)), DECIMALS)
-    return max(min(low, r, r_dyn), 0.0), min(max(high, r, r_dyn), 1.0)
+    low, high = min(low + r_dyn - r, *lows), max(high, min(highs))
+    held = [round(low, DECIMALS), round(high, DECIMALS), r, r_dyn]
+    if residual.grade(feared := feared_capacity(capacities)) != residual.grade(r):
+        held.append(feared)
+    return max(min(held), 0.0), min(max(held), 1.0)
 
 
 def grade_chances(capacities: Floats) -> dict[Grade, float]:
@@ -39,14 +43,9 @@ def grade_chances(capacities: Floats) -> dict[Grade, float]:
     return {grade: grades.count(grade) / len(grades) for grade in GRADES}
 
 
-def feared_grade(chances: dict[Grade, float]) -> tuple[Grade, float]:
-    """The worst grade that a notable share of the variants reach or pass, and that share."""
-    share = 0.0
-    for grade in reversed(GRADES):
-        share += chances[grade]
-        if share >= NOTABLE_CHANCE - 1e-9:
-            break
-    return grade, share
+def feared_capacity(capacities: Floats) -> float:
+    """The R at or below which a notable share of the variants lie."""
+    return float(np.sort(capacities)[math.ceil(len(capacities) / FEARED_ONE_IN) - 1])
 
 
 def _bulk(ratios: Sequence[float]) -> tuple[float, float]:

@@ -1,14 +1,14 @@
 """The variants of a building's model: a seeded Latin hypercube of lognormal factors."""
 
-from functools import lru_cache
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
 
 from models.arrays import Floats
 from models.building.schema import Building, Guess
 
+PAIRINGS = 1000  # that are tried
 GUESS_WIDENING = 3  # of a spread that the file leaves out, where it admits to guessing
 _WIDENED_BY: dict[str, Guess] = {"strength": "sections", "stiffness": "sections", "mass": "weights"}
 
@@ -40,10 +40,13 @@ def variants_of(building: Building) -> list[Factors]:
     return [Factors(*row) for row in np.exp(scores * spreads_of(building)).tolist()]
 
 
-@lru_cache(16)
 def _normal_scores(count: int, seed: int) -> Floats:
-    """The middles of equally likely strata, paired so that the factors hardly correlate."""
-    from scipy.stats.qmc import LatinHypercube  # slow to load
+    """The middles of equally likely strata, in the pairing whose factors correlate least.
 
-    cube = LatinHypercube(len(Factors._fields), scramble=False, optimization="random-cd", rng=seed)
-    return np.asarray(ndtri(cube.random(count)))
+    SciPy's sampler takes seconds to load, which a server would spend beside its first results.
+    """
+    strata = [NormalDist().inv_cdf((index + 0.5) / count) for index in range(count)]
+    shape = PAIRINGS, len(Factors._fields), count
+    pairings = np.random.default_rng(seed).permuted(np.broadcast_to(strata, shape), axis=2)
+    products = np.einsum("pik,pjk->pij", pairings, pairings)
+    return np.asarray(pairings[np.abs(np.triu(products, 1)).max(axis=(1, 2)).argmin()].T)
