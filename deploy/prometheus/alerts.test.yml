@@ -49,6 +49,7 @@ tests:
       - {series: 'zanzon_record_wait_seconds{drill="false", instance="b"}', values: 40 100}
       - {series: 'zanzon_queue_age_seconds{kind="precompute", instance="a"}', values: 880 940}
       - {series: 'zanzon_queue_age_seconds{kind="precompute", instance="b"}', values: 880 940}
+      - {series: 'zanzon_queue_age_seconds{kind="outlook", instance="a"}', values: 9000 9060}
     alert_rule_test:
       - {eval_time: 0m, alertname: ZanzonRecordWaiting}
       - {eval_time: 0m, alertname: ZanzonQueueStalled}

@@ -5,16 +5,18 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from sqlalchemy import text
+from sqlalchemy import select, text
 
 from models.building.reading import read_building
 from models.pace import Pace
 from tests.opinion.cases import WORSE, keys, source, verified
 from tests.service.fixtures import Store
+from tests.service.harness import PATIENCE_S, eventually, serving, shaking
 from workers.jobs import tasks
 from workers.store import assessments, buildings
 from workers.store.alerts import reading
 from workers.store.database import open_database
+from workers.store.tables import JobRow
 from workers.visits import Visit
 
 NOON = datetime(2024, 1, 1, 12, tzinfo=UTC)
@@ -196,3 +198,36 @@ def test_a_drill_that_an_earthquake_has_overtaken_gets_no_opinion(store):
     drill = store.shake(WORSE, drill=True)
     store.shake(0.6)
     assert store.assessment(drill).second_opinion is None
+
+
+def test_postgresql_keeps_opinions_and_their_variants(database_url):
+    with open_database(database_url) as database:
+        store = Opinions(database)
+        store.put("a")
+        store.shake(WORSE, drill=True)
+        for hour, scale in enumerate((WORSE, FAINT)):
+            entry = store.shake(scale, hour=hour)
+            store.opine()
+        assert store.result(entry).verification == verified(keys(), WORSE).verification
+
+
+def test_a_server_hands_an_unfinished_opinion_to_the_next_one(tmp_path):
+    with serving(tmp_path, ZANZON_SECOND_OPINION="true") as first:
+        first.put("a", source("a", variants=256))
+        entry = first.assess("a", shaking(WORSE))["id"]
+        with open_database(tmp_path) as database:
+            eventually(lambda: opinion_job(database).status != "queued")
+            first.process.terminate()
+            assert first.process.wait(PATIENCE_S) == 0
+            job = opinion_job(database)
+    assert job.status in ("queued", "done")
+    assert (job.attempts, job.deaths) == (0, 0)
+    with serving(tmp_path, ZANZON_SECOND_OPINION="true") as second:
+        eventually(lambda: second.get(f"/v1/assessments/{entry}")["second_opinion"] == "done", 0.2)
+        opinion = second.get(f"/v1/assessments/{entry}")["result"]["verification"]
+        assert second.building("a")["latest"]["r_low"] == opinion["r_low"] < opinion["r_high"]
+
+
+def opinion_job(database):
+    with database.reading() as session:
+        return session.scalars(select(JobRow).filter_by(kind="opinion")).one()

@@ -31,7 +31,7 @@ class Crew:
     """Workers and a keeper of their leases and heartbeat, which run inside a `with` block.
 
     Besides `count` foreground jobs, there is room for one more that gives a first result.
-    Background jobs share `count` cores whenever none of those runs.
+    Background jobs share `count` cores, and pause for any that is more pressing.
     """
 
     def __init__(self, ledger: Ledger, count: int) -> None:
@@ -44,7 +44,8 @@ class Crew:
         self._warm = threading.Event()
         self._stopping = threading.Event()
         self._bells = [threading.Event() for _ in range(self.room)]
-        self._background_bells = [threading.Event() for _ in BACKGROUND_PLACES]
+        places = BACKGROUND_PLACES if ledger.second_opinions else ()
+        self._background_bells = {threading.Event(): kind for kind in places}
         self._keeper = threading.Thread(target=self._keep, daemon=True)
 
     def __enter__(self) -> Self:
@@ -52,7 +53,7 @@ class Crew:
         threading.Thread(target=self._warm_up, daemon=True).start()
         for bell in self._bells:
             threading.Thread(target=self._work, args=[bell, self.drain], daemon=True).start()
-        for bell, kind in zip(self._background_bells, BACKGROUND_PLACES, strict=True):
+        for bell, kind in self._background_bells.items():
             drain = partial(self._drain_background, kind)
             threading.Thread(target=self._work, args=[bell, drain], daemon=True).start()
         return self

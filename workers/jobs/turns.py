@@ -6,7 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from workers.store.ledger import LeaseLostError
-from workers.store.tables import BACKGROUND, JobKind
+from workers.store.tables import JobKind
+
+# A precompute may take very long, and must not hold up the opinions on an earthquake.
+TIERS: dict[JobKind, int] = {"assess": 0, "precompute": 1, "opinion": 1, "outlook": 2}
 
 
 class StoppedError(LeaseLostError):
@@ -27,17 +30,17 @@ class Turns:
     def job(self, kind: JobKind) -> Iterator[None]:
         """While it runs, jobs of a later tier get no turn."""
         with self._changed:
-            self._running[_tier(kind)] += 1
+            self._running[TIERS[kind]] += 1
         try:
             yield
         finally:
             with self._changed:
-                self._running[_tier(kind)] -= 1
+                self._running[TIERS[kind]] -= 1
                 self._changed.notify_all()
 
     @contextmanager
     def turn(self, kind: JobKind) -> Iterator[None]:
-        place = _tier(kind), object()
+        place = TIERS[kind], object()
         with self._changed:
             self._waiting.append(place)
             self._changed.wait_for(lambda: self._stopped or self._next() is place)
@@ -60,7 +63,7 @@ class Turns:
 
     def is_clear_for(self, kind: JobKind) -> bool:
         with self._changed:
-            return self._is_clear(_tier(kind))
+            return self._is_clear(TIERS[kind])
 
     def _is_clear(self, tier: int) -> bool:
         return not any(self._running[earlier] for earlier in range(tier))
@@ -68,7 +71,3 @@ class Turns:
     def _next(self) -> tuple[int, object] | None:
         ready = (place for place in self._waiting if self._is_clear(place[0]))
         return next(ready, None) if self._free else None
-
-
-def _tier(kind: JobKind) -> int:
-    return 1 + BACKGROUND.index(kind) if kind in BACKGROUND else 0

@@ -13,7 +13,7 @@ JobKind = Literal["precompute", "assess", "opinion", "outlook"]
 JobStatus = Literal["queued", "running", "done", "rejected", "failed"]
 
 FOREGROUND: tuple[JobKind, ...] = ("precompute", "assess")
-BACKGROUND: tuple[JobKind, ...] = ("opinion", "outlook")  # the more pressing first
+BACKGROUND: tuple[JobKind, ...] = ("opinion", "outlook")
 
 UNFINISHED: tuple[JobStatus, ...] = ("queued", "running")
 WITHOUT_ANSWER: tuple[JobStatus, ...] = ("rejected", "failed")
