@@ -9,6 +9,7 @@ from models.motion.orientation import EAST, NORTH
 from models.motion.record import Component, Record
 from service.demo.portfolio import Site
 from service.replay.playback import Playback
+from service.replay.sensor import NOISE_M_S2
 from service.simulation import DURATION_S, very_rare_earthquake
 
 SHOCKS = 2
@@ -23,7 +24,8 @@ END_S = AFTERSHOCK_AT_S + DURATION_S + HOLD_S
 
 def motion_at(site: Site) -> Record:
     wave = very_rare_earthquake()
-    lull = np.zeros((2, round(_LULL_S / DT_S)))
+    # Without its noise, a sensor would be taken for a dead one.
+    lull = np.random.default_rng(0).normal(0, NOISE_M_S2, (2, round(_LULL_S / DT_S)))
     east, north = np.hstack([site.main_shock * wave, lull, site.aftershock * wave[::-1]])
     components = Component("east", east, DT_S, EAST), Component("north", north, DT_S, NORTH)
     return Record("simulated", components)
