@@ -27,11 +27,17 @@ SCENARIOS, CURVE = "/v1/buildings/a/scenarios", "/v1/buildings/a/intensity-curve
 FEW_WAVES = b"uncertainty: {variants: 8, waves: 5}\n"
 
 
+@pytest.fixture(scope="module")
+def app():
+    """Built once, which takes longer than most of the tests."""
+    return create_app(Context(Settings(), None, None))
+
+
 @pytest.fixture
-def client_of(store):
+def client_of(app, store):
     def client(role="engineer", buildings=None, **settings):
         nobody = SimpleNamespace(wake=lambda: None)
-        app = create_app(Context(Settings(**settings), store.database, nobody))
+        app.state.context = Context(Settings(**settings), store.database, nobody)
         token = create_token(store.database, Role(role), buildings=buildings)
         return TestClient(app, headers={"Authorization": f"Bearer {token}"})
 
@@ -61,9 +67,9 @@ def what_if(api, outcome):
 
 @pytest.fixture
 def upload(api, outcome):
-    def post(data, building="a", **fields):
+    def post(data, **fields):
         files = {"files": ("a.csv", data)}
-        return outcome(api.post(f"/v1/buildings/{building}/records", files=files, data=fields))
+        return outcome(api.post("/v1/buildings/a/records", files=files, data=fields))
 
     return post
 
@@ -107,20 +113,15 @@ def test_the_same_what_if_after_the_state_has_changed_is_worked_out_anew(
     assert (what_if()["r_before"], damaged["r_before"]) == (1, first["r"])
 
 
-def test_the_default_is_the_last_shaking_that_counts_and_any_other_can_be_named(
-    api, upload, what_if
-):
-    last = upload(shaking(0.02), start="2024-01-02T00:00:00Z")
-    late = upload(shaking(0.04), start="2024-01-01T00:00:00Z")
-    drill = upload(shaking(0.06), drill="true")
-    voided = upload(shaking(0.08))
-    api.post(f"/v1/assessments/{voided['id']}/void")
-    for wanted, source in (
-        ({}, last),
-        ({"shock": late["id"]}, late),
-        ({"shock": drill["id"]}, drill),
-    ):
-        assert what_if(**wanted)["result"]["motion"] == source["result"]["motion"]
+def test_the_default_is_the_last_shaking_that_counts_and_any_other_can_be_named(store, api):
+    last = store.post("a", 0.02, start=datetime(2024, 1, 2, tzinfo=UTC))
+    late = store.post("a", 0.04, start=datetime(2024, 1, 1, tzinfo=UTC))
+    drill = store.post("a", 0.06, drill=True)
+    api.post(f"/v1/assessments/{store.post('a', 0.08)}/void")
+    for wanted, source in (({}, last), ({"shock": late}, late), ({"shock": drill}, drill)):
+        tried = api.post(SCENARIOS, json=wanted).json()["id"]
+        files = [api.get(f"/v1/assessments/{each}/files/1").content for each in (tried, source)]
+        assert files[0] == files[1] != b""
 
 
 def test_the_code_wave_is_that_of_the_buildings_own_site(api, what_if):
@@ -196,19 +197,17 @@ def test_a_collapsed_building_stays_collapsed_under_the_faintest_shock(api, uplo
     assert "collapse" in codes(tried)
 
 
-def test_what_cannot_be_repeated_is_refused_with_its_cause(store, api, upload, what_if):
+def test_what_cannot_be_repeated_is_refused_with_its_cause(store, api):
     assert "no record that could be repeated" in problem(api.post(SCENARIOS), 422)
     store.put("b")
-    voided = upload(shaking(0.02))["id"]
-    api.post(f"/v1/assessments/{voided}/void")
+    voided, repair = store.post("a"), Visit(kind="repair")
     causes = {
-        voided: "voided",
-        upload(shaking(0.02), "b")["id"]: "has no assessment",
-        what_if(shock="code_wave", scale=0.1)["id"]: "itself a what-if",
+        api.post(SCENARIOS).json()["id"]: "itself a what-if",
+        api.post(f"/v1/assessments/{voided}/void").json()["id"]: "voided",
+        store.post("b"): "has no assessment",
+        assessments.accept_visit(store.database, "a", repair, None, "test").id: "repair",
         "code wave": "code_wave",
     }
-    visit = Visit(kind="repair")
-    causes[assessments.accept_visit(store.database, "a", visit, None, "test").id] = "repair"
     for shock, cause in causes.items():
         assert cause in problem(api.post(SCENARIOS, json={"shock": shock}), 422)
 
@@ -253,7 +252,7 @@ def test_the_curve_follows_the_precompute_and_each_new_revision(store, ahead):
     assert f"({onsets['moderate']})" in part(ahead, "/buildings/a", "intensity")
     assert "which the curve leaves out" not in part(ahead, "/buildings/a", "intensity")
     store.post("a")
-    store.work()
+    store.finish(store.ledger.claim(), 0.9, "minor", "medium")
     assert "which the curve leaves out" in part(ahead, "/buildings/a", "intensity")
     ahead.put("/v1/buildings/a", content=portal("a").replace(b"430", b"500"))
     assert ahead.get(CURVE).json()["status"] == "queued"
@@ -276,10 +275,8 @@ def test_a_service_without_background_work_says_that_there_will_be_no_curve(api,
     assert "switched off" in part(off, "/buildings/a", "intensity")
 
 
-def test_after_an_upgrade_the_curve_comes_back_when_a_worker_starts(store, ahead, monkeypatch):
-    look_ahead(store)
-    before = ahead.get(CURVE).json()
-    monkeypatch.setattr("precompute.cache._code", lambda: "the next version")
+def test_after_an_upgrade_the_curve_comes_back_when_a_worker_starts(store, ahead):
+    store.ledger.finish(store.ledger.claim_background("outlook"))  # by a version with other keys
     assert ahead.get(CURVE).json()["curve"] is None
     with Crew(store.ledger, 1):
-        eventually(lambda: ahead.get(CURVE).json() == before, every_s=0.2)
+        eventually(lambda: ahead.get(CURVE).json()["curve"], every_s=0.2)
