@@ -11,7 +11,7 @@ from models.language import Phrase, sentences
 from models.notice import Notice
 from models.terms import GRADE_NAMES
 from models.wording import format_drift
-from workers.result import DirectionResult, HingeResult
+from workers.result import DirectionResult, HingeResult, Result
 
 NEGLIGIBLE_WEIGHT = 0.1  # of the average E_r of the hinges that have any
 
@@ -46,6 +46,15 @@ def upper_bound(otherwise: Priority, shortcomings: Sequence[Phrase]) -> Finding:
     meaning = Phrase("R is therefore only an upper bound: the damage may be worse than shown.")
     message = sentences(*(shortcomings or [earlier]), meaning)
     return _finding(raised(otherwise), "upper_bound", message)
+
+
+def heed(result: Result, finding: Finding) -> None:
+    """Add a later finding to a result, whose priority it can only raise."""
+    raises = PRIORITIES.index(finding.priority) > PRIORITIES.index(result.priority)
+    result.reasons.insert(0 if raises else len(result.reasons), finding.notice)
+    result.warnings.append(finding.notice)
+    if raises:
+        result.priority = finding.priority
 
 
 def _graded(grade: Grade) -> Phrase:

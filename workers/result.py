@@ -9,6 +9,7 @@ from models.damage.priority import Priority
 from models.damage.residual import Grade
 from models.language import spoken
 from models.motion.measures import Measures
+from models.motion.roof.measurement import Periods
 from models.notice import Notice
 from precompute.result import Method, WeightedHinge
 
@@ -66,17 +67,18 @@ class Verification(BaseModel):
     directions: dict[Direction, VerifiedDirection]
 
 
-class CheckedPeriod(BaseModel):
+class CheckedPeriod(Periods):
     """The first period of a direction, as base and roof records show it and as the model has it."""
 
-    whole_s: float | None = Field(description="Measured over the record; null if it cannot be told")
-    before_s: float | None = Field(description="Measured before the strong part")
-    after_s: float | None = Field(description="Measured after the strong part")
     model_s: float = Field(description="Of the intact model")
     model_before_s: float | None = Field(description="With the damage estimated before the record")
     model_after_s: float | None = Field(description="And after it; null if it could not stand")
     verdict: PeriodVerdict
     lengthened_earlier: bool = Field(description="At an earlier record, with no visit since")
+
+    @property
+    def is_lengthened(self) -> bool:
+        return self.verdict == "lengthened" or self.lengthened_earlier
 
 
 class Result(BaseModel):

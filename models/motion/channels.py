@@ -12,6 +12,7 @@ from models.errors import InputError
 from models.language import Phrase, Words, and_others, later, with_commas
 from models.motion.orientation import UNKNOWN
 from models.motion.record import Component, Record
+from models.motion.roof import floors
 from models.notice import Notice
 from models.text import plain
 
@@ -21,23 +22,19 @@ _REMEDY = Phrase(
 )
 _ABSURD_M_S2 = 1e12
 _OWN_NUMBER = re.compile(r"(?:channel |(?=\d+ ))0*(\d+)\b")
-_ORDINAL = r"second|third|(?:four|fif|six|seven|eigh|nin|ten|eleven|twelf|\w+teen)th"
-_UPPER = r"(?:[2-9]|[1-9]\d+)"
-_ABOVE_THE_BASE = re.compile(
-    rf"roof|penthouse|屋上|塔屋|最上階|\b(?:top|rf)\b|(?<![\w下-]){_UPPER}(?:f\b|階)"
-    rf"|\b(?:{_UPPER}(?:st|nd|rd|th)|{_ORDINAL})\W*(?:fl|level|stor)"
-    rf"|\b(?:floor|level|storey|story)\W?{_UPPER}\b"
-)
-_BELOW_GROUND = re.compile(r"basement|below|地下")
 
 
-def chosen(record: Record, choices: Sequence[str]) -> Record:
+def chosen(record: Record, choices: Sequence[str], *, on_roof: bool = False) -> Record:
     """The record with only the chosen channels. It is `undecided` if a choice is still needed."""
     terms = [term.strip() for each in choices for term in plain(each).split(",") if term.strip()]
+    top = floors.highest(record.components)
     if terms:
-        record = _narrowed(record, terms)
+        record = _with_only(record, _named(record, terms))
+    elif top and not _given_by_mistake(record.sensor):
+        record = _with_only(record, top) if on_roof else _at_the_base(record)
     doubt = _too_many(record.sensor)
-    upper = [each.name for each in _horizontals(record.sensor) if _is_above_the_base(each)]
+    level = [] if on_roof else _horizontals(record.sensor)
+    upper = [each.name for each in level if floors.upper_floor(each)]
     if not (doubt or terms):
         doubt = _apart(record.sensor) or (
             Phrase("{name} is not at the base", name=upper[0]) if upper else ""
@@ -53,7 +50,7 @@ def chosen(record: Record, choices: Sequence[str]) -> Record:
             name=upper[0],
         )
         return record.noting(Notice.of("above_the_base", message))
-    return record
+    return replace(record, roof=top) if top and not on_roof else record
 
 
 def require_choice(record: Record) -> None:
@@ -80,7 +77,15 @@ def _check_listable(components: Sequence[Component]) -> None:
             raise InputError(cause, file=each.file, remedy=remedy)
 
 
-def _narrowed(record: Record, terms: Sequence[str]) -> Record:
+def _at_the_base(record: Record) -> Record:
+    """Without the upper floors, if all that is left is by its names one sensor at the base."""
+    rest = [each for each in record.components if not floors.upper_floor(each)]
+    level = _horizontals(rest)
+    is_clear = level and all(map(floors.is_at_the_base, level)) and not _too_many(rest)
+    return _with_only(record, rest) if is_clear and not _apart(rest) else record
+
+
+def _named(record: Record, terms: Sequence[str]) -> list[Component]:
     wanted: list[Component] = []
     for term in terms:
         found = _matching(record.components, term.casefold())
@@ -93,6 +98,10 @@ def _narrowed(record: Record, terms: Sequence[str]) -> Record:
             remedy = Phrase("Give a number, or a word of a name")
             raise InputError(cause, place="--channel", remedy=remedy)
         wanted += found
+    return wanted
+
+
+def _with_only(record: Record, wanted: Sequence[Component]) -> Record:
     kept = tuple(each for each in record.components if each in wanted)
     step = Phrase("channels chosen: {names}", names=with_commas(each.name for each in kept))
     return replace(record, components=kept, history=(*record.history, step))
@@ -161,12 +170,6 @@ def _apart(components: Sequence[Component]) -> Words:
     if len({each.instrument for each in _horizontals(components)}) > 1:
         return Phrase("the channels are from different stations or sensors")
     return ""
-
-
-def _is_above_the_base(component: Component) -> bool:
-    name = plain(component.name).casefold()
-    named_by_code = component.name.count(".") == 3 or component.name == component.file
-    return bool(_ABOVE_THE_BASE.search(name) and not (_BELOW_GROUND.search(name) or named_by_code))
 
 
 def _given_by_mistake(components: Sequence[Component]) -> bool:

@@ -30,7 +30,7 @@ def read_contents(files: Sequence[SourceFile], options: ReadOptions = _NO_OPTION
     for file in filter(None, [*files, options.inventory]):
         limits.check_file_size(file.name, len(file.data))
     limits.check_total_size(sum(len(file.data) for file in files))
-    record = channels.chosen(_decoded(files, options), options.channels)
+    record = channels.chosen(_decoded(files, options), options.channels, on_roof=options.on_roof)
     if record.undecided:
         return record
     return checked(settle_orientations(record, options))

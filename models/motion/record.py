@@ -3,7 +3,7 @@
 import hashlib
 import math
 from dataclasses import astuple, dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -32,6 +32,7 @@ class ReadOptions:
     dt_s: float | None = None
     azimuths_deg: tuple[float, ...] | None = None  # of the horizontal components, in order
     channels: tuple[str, ...] = ()  # those of the sensor to use, where the files hold several
+    on_roof: bool = False  # that sensor is the roof's, and not the base's
 
 
 class Gap(NamedTuple):
@@ -95,6 +96,7 @@ class Record:
     warnings: tuple[Notice, ...] = ()
     history: tuple[Phrase, ...] = ()
     undecided: Words = ""  # why it is not known which channels are the sensor at the base
+    roof: tuple[Component, ...] = ()  # the highest floor's, if the files hold it too; unchecked
 
     @property
     def start(self) -> datetime | None:
@@ -132,6 +134,15 @@ class Record:
 
     def noting(self, *warnings: Notice) -> Self:
         return replace(self, warnings=(*self.warnings, *warnings))
+
+    def dated(self, start: datetime | None) -> Self:
+        """Beginning at this time, unless its files give one."""
+        if self.start or start is None:
+            return self
+        begun = (
+            replace(c, start=start + timedelta(seconds=self.delay_s(c))) for c in self.components
+        )
+        return replace(self, components=tuple(begun))
 
     def scaled(self, factor: float) -> Self:
         """The same shaking, so many times as strong."""

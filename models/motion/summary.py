@@ -1,12 +1,15 @@
 """What a record holds, as it is shown to people and programs."""
 
+from collections.abc import Callable
 from datetime import datetime
 
 from pydantic import BaseModel
 
+from models.errors import InputError
 from models.language import in_english
 from models.motion.measures import measure
 from models.motion.record import Component, Record
+from models.motion.roof.measurement import Periods, doubts, unusable
 from models.motion.spectrum import ResponseSpectra
 from models.notice import Notice
 
@@ -23,6 +26,10 @@ class ComponentSummary(BaseModel, frozen=True):
     used: bool
 
 
+class PeriodSummary(Periods):
+    direction: str
+
+
 class RecordSummary(BaseModel, frozen=True):
     format: str
     components: list[ComponentSummary]
@@ -34,19 +41,40 @@ class RecordSummary(BaseModel, frozen=True):
     long_period_sva_m_s: float | None = None
     long_period_class: int | None = None
     spectra: list[ResponseSpectra] = []
+    periods: list[PeriodSummary] | None = None  # along each of the roof's channels
     warnings: list[Notice]
     history: list[str]
 
 
-def summarise(record: Record) -> RecordSummary:
-    used = (*record.horizontals, *record.verticals)
+def summarise(record: Record, read_roof: Callable[[], Record] | None = None) -> RecordSummary:
+    used = (*record.horizontals, *record.verticals, *record.roof)
+    components = (*record.components, *record.roof)
+    periods, of_roof = (
+        _periods(record, read_roof) if read_roof and record.horizontals else (None, [])
+    )
     return RecordSummary(
         format=record.format,
-        components=[_summarise_component(each, each in used) for each in record.components],
-        warnings=list(record.warnings),
+        components=[_summarise_component(each, each in used) for each in components],
+        periods=periods,
+        warnings=[*record.warnings, *of_roof],
         history=[in_english(step) for step in record.history],
         **(measure(record).model_dump() if record.horizontals else {}),
     )
+
+
+def _periods(
+    base: Record, read_roof: Callable[[], Record]
+) -> tuple[list[PeriodSummary], list[Notice]]:
+    from models.motion.roof.pairing import measure_along, oriented_like  # slow to import
+
+    try:
+        roof = read_roof()
+    except InputError as error:
+        return [], [unusable(error)]
+    ways = [each.orientation for each in oriented_like(roof.horizontals, base.horizontals)]
+    found = dict(zip(map(str, ways), measure_along(base, roof, ways), strict=True)) if ways else {}
+    periods = [PeriodSummary(direction=name, **dict(each.periods)) for name, each in found.items()]
+    return periods, doubts(found)
 
 
 def _summarise_component(component: Component, used: bool) -> ComponentSummary:

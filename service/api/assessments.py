@@ -111,7 +111,7 @@ def get_result(entry: KnownEntry, version: Number, service: Service) -> Result:
 
 @router.get("/assessments/{assessment_id}/files", dependencies=[only(READERS)])
 def list_files(entry: KnownEntry, service: Service) -> Page[StoredFile]:
-    """The record's files as they were posted."""
+    """The record's files as they were posted, and then the roof's."""
     items = [
         StoredFile(
             name=file.name,
@@ -145,4 +145,6 @@ def _result_for(wanted: str, entry: AssessmentRow) -> ResultRow:
 
 
 def _files(database: Database, entry: AssessmentRow) -> list[FileRow]:
-    return [] if entry.record_id is None else records.files(database, entry.record_id)
+    """The base's and then the roof's, with a file that serves both only once."""
+    base, roof = (records.files(database, n) if n else [] for n in (entry.record_id, entry.roof_id))
+    return [*base, *(file for file in roof if all(file.data != each.data for each in base))]

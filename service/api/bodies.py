@@ -47,6 +47,7 @@ File = Annotated[SourceFile, PlainValidator(_require_file), WithJsonSchema(BINAR
 # An unknown field is refused, lest a misspelt `drill` pass for a real earthquake.
 class RecordForm(BaseModel, extra="forbid", allow_inf_nan=False):
     files: list[File] = Field(description="The files of one record")
+    roof: list[File] = Field([], description="Those of the same shaking on the roof")
     inventory: File | None = Field(None, description="The StationXML that goes with miniSEED")
     units: Id | None = Field(None, description="Of a file that states none")
     dt: float | None = Field(None, description="The time step of a file that states none, in s")
@@ -85,10 +86,13 @@ async def _record_upload(request: Request, service: Service) -> Upload:
         remedy = Phrase("Send the options as form fields")
         raise InputError(cause, remedy=remedy)
     request = limited(request, service.settings.max_upload_mb * 10**6)
-    form = validated(RecordForm, await form_fields(request, ["files", "azimuth", "channel"]))
+    repeated = "files", "roof", "azimuth", "channel"
+    form = validated(RecordForm, await form_fields(request, repeated))
     azimuths_deg = tuple(form.azimuth) or None
     options = ReadOptions(form.inventory, form.units, form.dt, azimuths_deg, tuple(form.channel))
-    return Upload(form.files, options, form.start, form.drill)
+    return Upload(
+        form.files, options, form.start, form.drill, roof=[f for f in form.roof if f.name or f.data]
+    )
 
 
 def limited(request: Request, limit: int) -> Request:

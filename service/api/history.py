@@ -47,8 +47,9 @@ def post_record(
     response: Response,
 ) -> Receipt:
     """Store a record and queue its assessment. Both are on disk before the answer is sent."""
-    record = records.row_for(building.id, upload)
-    entry, is_new = arrivals.accept(service.database, Arrival(record, caller.name, upload.drill))
+    record, roof = records.rows_for(building.id, upload)
+    arrival = Arrival(record, caller.name, upload.drill, roof=roof)
+    entry, is_new = arrivals.accept(service.database, arrival)
     service.workers.wake()
     response.status_code = HTTPStatus.ACCEPTED if is_new else HTTPStatus.OK
     response.headers["Location"] = f"/v1/assessments/{entry.id}"

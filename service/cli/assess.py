@@ -11,7 +11,19 @@ from models.errors import InputError
 from models.language import Language, speaking
 from service.cli.output import document
 from service.cli.precompute import BuildingFile, Method, load_building, precompute_with_progress
-from service.cli.record import AsJson, Azimuths, Channels, Dt, Files, Inventory, Units, load_record
+from service.cli.record import (
+    AsJson,
+    Azimuths,
+    Channels,
+    Dt,
+    Files,
+    Inventory,
+    Roof,
+    Units,
+    load_record,
+    read_options,
+    roof_reader,
+)
 
 MAX_SCALE = 100
 
@@ -41,6 +53,7 @@ Lang = Annotated[
 def assess(
     building: BuildingFile,
     files: Files,
+    roof: Roof = None,
     scale: Scale = 1.0,
     raw: Raw = False,
     verify: Verify = False,
@@ -67,14 +80,21 @@ def assess(
         _check_output(report_path, "--report", ".pdf")
         default_zone = read_settings().time_zone
     model = load_building(building)
-    record = load_record(files, inventory, units, dt, azimuths, channels)
+    options = read_options(inventory, units, dt, azimuths, channels)
+    record = load_record(files, options)
 
     from service.cli.summaries import assessment_summary
     from service.drawings.damage_map import draw_damage_map
     from workers import assessment
 
     precomputed = precompute_with_progress(model, method)
-    result = assessment.assess(model, precomputed, record, raw=raw, scale=scale).result
+    intact = assessment.intact(model, precomputed)
+    outcome = assessment.assess(model, precomputed, record, intact, raw=raw, scale=scale)
+    if read_roof := roof_reader(record, roof, options):
+        from workers.period_check import Shock, check_periods
+
+        check_periods(Shock(model, precomputed, record, intact, outcome), read_roof, {})
+    result = outcome.result
     if verify:
         from service.cli.opinion import verified
 

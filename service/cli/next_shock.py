@@ -8,7 +8,16 @@ import typer
 from models.errors import InputError
 from service.cli.output import document
 from service.cli.precompute import BuildingFile, load_building, precompute_with_progress
-from service.cli.record import AsJson, Azimuths, Channels, Dt, Inventory, Units, load_record
+from service.cli.record import (
+    AsJson,
+    Azimuths,
+    Channels,
+    Dt,
+    Inventory,
+    Units,
+    load_record,
+    read_options,
+)
 
 Past = Annotated[
     list[Path] | None,
@@ -55,7 +64,8 @@ def next_shock(
         remedy = f"Give a factor from {scenario.LEAST_SCALE} to {scenario.MOST_SCALE}"
         raise InputError(f"{scale:g} is out of range", place="--scale", remedy=remedy)
     model = load_building(building)
-    past = load_record(files, inventory, units, dt, azimuths, channels) if files else None
+    options = read_options(inventory, units, dt, azimuths, channels)
+    past = load_record(files, options) if files else None
     if code_wave:
         shock = read_record([scenario.code_wave_file(model)], FILE_OPTIONS)
         what = scenario.what_if(scenario.CODE_WAVE, scale)

@@ -1,5 +1,7 @@
 """`zanzon record`, and the options by which any command is given a record."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +13,7 @@ from service.cli.output import document, table
 
 if TYPE_CHECKING:
     from models.motion.record import ReadOptions, Record, SourceFile
-    from models.motion.summary import ComponentSummary, RecordSummary
+    from models.motion.summary import ComponentSummary, PeriodSummary, RecordSummary
 
 # `readable=False` leaves the refusal to `read_file`, which words it like any other.
 Files = Annotated[
@@ -63,6 +65,16 @@ Channels = Annotated[
         "borehole or surface. Repeat it, or use commas.",
     ),
 ]
+Roof = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--roof",
+        envvar="ZANZON_ROOF",
+        metavar="FILE",
+        readable=False,
+        help="A file of the same shaking on the roof, to measure the period by. Repeat it.",
+    ),
+]
 AsJson = Annotated[
     bool, typer.Option("--json", envvar="ZANZON_JSON", help="Print one JSON document.")
 ]
@@ -70,6 +82,7 @@ AsJson = Annotated[
 
 def record(
     files: Files,
+    roof: Roof = None,
     as_json: AsJson = False,
     inventory: Inventory = None,
     units: Units = None,
@@ -77,27 +90,32 @@ def record(
     azimuths: Azimuths = None,
     channels: Channels = None,
 ) -> None:
-    """Show what a record holds."""
+    """Show what a record holds, and with the roof's the building's first period."""
     from models.motion.reading import read_contents
     from models.motion.summary import summarise
 
-    options = _options(inventory, units, dt, azimuths, channels)
-    summary = summarise(read_contents(_read_files(files), options))
+    options = read_options(inventory, units, dt, azimuths, channels)
+    contents = read_contents(_read_files(files), options)
+    summary = summarise(contents, roof_reader(contents, roof, options))
     print(document(summary) if as_json else _report(summary))
 
 
-def load_record(
-    files: list[Path],
-    inventory: Path | None,
-    units: str | None,
-    dt: float | None,
-    azimuths: list[float] | None,
-    channels: list[str] | None = None,
-) -> "Record":
+def load_record(files: list[Path], options: "ReadOptions") -> "Record":
     """The record that a command was given, fit to assess a building from."""
     from models.motion.reading import read_record
 
-    return read_record(_read_files(files), _options(inventory, units, dt, azimuths, channels))
+    return read_record(_read_files(files), options)
+
+
+def roof_reader(
+    base: "Record", paths: list[Path] | None, options: "ReadOptions"
+) -> "Callable[[], Record] | None":
+    """Nothing is read yet, since the roof's faults must not refuse the base's record."""
+    from models.motion.roof.reading import read_roof, roof_within
+
+    if paths:
+        return lambda: read_roof(_read_files(paths), options)
+    return partial(roof_within, base) if base.roof else None
 
 
 def read_file(path: Path) -> "SourceFile":
@@ -125,7 +143,7 @@ def _read_files(paths: list[Path]) -> "list[SourceFile]":
     return files
 
 
-def _options(
+def read_options(
     inventory: Path | None,
     units: str | None,
     dt: float | None,
@@ -155,8 +173,18 @@ def _report(summary: "RecordSummary") -> str:
         lines.append(
             f"SI value {summary.si_m_s:.3g} m/s, long-period class {summary.long_period_class}"
         )
+    if summary.periods:
+        lines += ["", *table(_period_rows(summary.periods)), ""]
     lines += [f"Warning: {notice.message}" for notice in summary.warnings]
-    return "\n".join(lines)
+    return "\n".join(lines).rstrip()
+
+
+def _period_rows(periods: "list[PeriodSummary]") -> list[list[str]]:
+    from service.periods import measured_cells
+
+    columns = [measured_cells(each) for each in periods]
+    rows = [[label, *(cells[label] for cells in columns)] for label in columns[0]]
+    return [["First period", *(f"Along {each.direction}" for each in periods)], *rows]
 
 
 def _cells(component: "ComponentSummary") -> list[str]:

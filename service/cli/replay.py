@@ -7,7 +7,16 @@ import typer
 
 from models.errors import InputError
 from service.cli.assess import Scale
-from service.cli.record import Azimuths, Channels, Dt, Files, Inventory, Units, load_record
+from service.cli.record import (
+    Azimuths,
+    Channels,
+    Dt,
+    Files,
+    Inventory,
+    Units,
+    load_record,
+    read_options,
+)
 from service.replay.playback import LOOPBACK, Playback, parse_address, parse_start, parse_station
 
 if TYPE_CHECKING:
@@ -104,7 +113,8 @@ def replay(
         cause = "SeedLink 3 carries only miniSEED 2"
         raise InputError(cause, place="--miniseed", remedy="Use --protocol 4")
     address = None if udp is None else parse_address(udp)
-    record = load_record(files, inventory, units, dt, azimuths, channels).scaled(scale)
+    options = read_options(inventory, units, dt, azimuths, channels)
+    record = load_record(files, options).scaled(scale)
     try:
         if address:
             _send(record, playback, station, *address)

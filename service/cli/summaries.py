@@ -12,6 +12,7 @@ from models.wording import PROVISIONAL, format_drift, format_r, state_r
 from precompute.result import Precomputed, PrecomputedDirection
 from service import second_opinion
 from service.cli.output import table
+from service.periods import period_rows
 from workers.result import DirectionResult, Result
 
 WIDTH = 88
@@ -33,6 +34,7 @@ def assessment_summary(building: Building, result: Result) -> str:
         ],
         table([headings, *rows]),
         list(_second_opinion(result)),
+        table(period_rows(result)),
         _listed("Warning: ", result.other_warnings),
         ["This is an estimate from a model, and no substitute for an inspection."],
     )

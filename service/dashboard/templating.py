@@ -5,7 +5,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from models import terms, times, wording
 from models.language import say
 from models.motion.intensity import jma_class
-from service import advice, second_opinion
+from service import advice, periods, second_opinion
 
 TEMPLATES = Environment(
     loader=PackageLoader("service.dashboard"),
@@ -18,6 +18,7 @@ TEMPLATES.globals.update(
     say=say,
     terms=terms,
     advice=advice,
+    periods=periods,
     second_opinion=second_opinion,
     format_r=wording.format_r,
     state_r=wording.state_r,

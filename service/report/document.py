@@ -15,6 +15,7 @@ from service.report.notes import limits, name_lacking_characters, provenance, re
 from service.report.opinion import opinion
 from service.report.page import MARGIN, PAGE_HEIGHT, WIDTH, paginate, place
 from service.report.painting import paint_pdf
+from service.report.periods import periods
 from service.report.subject import Subject
 from service.report.verdict import verdict
 
@@ -29,7 +30,7 @@ def write_report(subject: Subject) -> bytes:
     room = PAGE_HEIGHT - 2 * MARGIN - banners.height - FOOTER_HEIGHT
     result = subject.result
     opening = [*verdict(subject), *opinion(subject), *maps(subject.building, result, room)]
-    sections = [checklist(result), record_quality(result), limits()]
+    sections = [checklist(result), *periods(result), record_quality(result), limits()]
     origin = provenance(subject, datetime.now(UTC))
     name_lacking_characters(origin, [*opening, *sections, origin])
     bodies = paginate(opening, [*sections, origin], room)

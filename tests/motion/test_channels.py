@@ -63,7 +63,8 @@ def test_a_choice_that_matches_nothing_is_refused_with_the_list(choice):
 )
 def test_an_upper_floor_is_never_taken_for_the_base_unasked(place):
     record = record_of("1 0° Basement", f"2 90° {place}")
-    assert not chosen(record, []).sensor
+    assert names(chosen(record, [])) == ["1 0° Basement"]
+    assert not chosen(record_of("1 0° Mezzanine", f"2 90° {place}"), []).sensor
     assert codes(chosen(record, ["1,2"])) == ["above_the_base"]
 
 
@@ -115,8 +116,6 @@ def test_the_ground_floor_of_a_real_building_is_chosen(records):
     entries = json.loads((records / "expected.json").read_text(encoding="utf-8"))
     (entry,) = (each for each in entries if "575market" in each["id"])
     files = [(records / name).read_bytes() for name in entry["files"]]
-    with pytest.raises(InputError, match=r"42nd floor.*--channel"):
-        read(*files)
-    assert [each.orientation for each in read(*files, channels=("ground",)).sensor] == [
-        towards(315)
-    ]
+    for record in (read(*files), read(*files, channels=("ground",))):
+        assert names(record) == ["11 315° ground floor"]
+        assert [each.name for each in record.roof] == ["3 135° 42nd floor"]

@@ -44,7 +44,7 @@ def upload_of(
     level = [run for run, each in zip(runs, seen, strict=True) if not each.orientation.vertical]
     return Upload(
         [SourceFile(f"{name}.mseed", data)],
-        ReadOptions(inventory=SourceFile(f"{name}.xml", inventory)),
+        ReadOptions(inventory=SourceFile(f"{name}.xml", inventory), on_roof=sensor.settings.roof),
         drill=sensor.settings.drill,
         seen=seen,
         remarks=list(_remarks(level, window, is_final)),

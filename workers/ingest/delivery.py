@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from models.errors import InputError
@@ -12,7 +13,7 @@ from workers.ingest.cutting import upload_of
 from workers.ingest.detection.detector import Window
 from workers.ingest.packet import Packet
 from workers.ingest.sensors import Sensor
-from workers.store import arrivals, records, sensors
+from workers.store import arrivals, records, roofs, sensors
 from workers.store.arrivals import Arrival
 from workers.store.database import Database
 from workers.store.records import Upload
@@ -26,6 +27,8 @@ log = logging.getLogger(__name__)
 def deliver_so_far(
     database: Database, sensor: Sensor, packets: Iterable[Packet], window: Window
 ) -> None:
+    if sensor.settings.roof:
+        return
     upload = upload_of(sensor, packets, window, is_final=False)
     try:
         if upload:
@@ -39,27 +42,41 @@ def deliver_so_far(
 def deliver(
     database: Database, sensor: Sensor, packets: Iterable[Packet], window: Window
 ) -> AssessmentRow | None:
-    """None for a disturbance, and for weak shaking whose data are faulty."""
+    """None for a disturbance, for the roof, and for weak shaking whose data are faulty."""
     upload = upload_of(sensor, packets, window, is_final=True)
     if window.is_blip and (upload is None or _is_harmless(upload)):
         sensors.note_disturbance(database, sensor)
         return None
-    if upload is None:
-        span = Span(*(datetime.fromtimestamp(time_s, UTC) for time_s in window.active_s))
-        lost = records.row_for_lost(sensor.building_id, span)
-        return arrivals.accept(database, _arrival(sensor, lost))[0]
     try:
-        return deliver_files(database, sensor, upload)
+        if upload and sensor.settings.roof:
+            deliver_files(database, sensor, upload)
+        elif upload:
+            return _enter(database, sensor, upload)
+        elif not sensor.settings.roof:
+            span = Span(*(datetime.fromtimestamp(time_s, UTC) for time_s in window.active_s))
+            lost = records.row_for_lost(sensor.building_id, span)
+            return arrivals.accept(database, _arrival(sensor, lost))[0]
     except InputError as error:
         note_refusal(database, sensor, error)
-        return None
+    return None
 
 
 def deliver_files(
     database: Database, sensor: Sensor, upload: Upload, replaces: Collection[str] = ()
-) -> AssessmentRow:
+) -> str:
+    """Gives a name for what was made of them."""
+    if not sensor.settings.roof:
+        return _enter(database, sensor, upload, replaces).id
     record = records.row_for(sensor.building_id, upload)
-    entry, is_new = arrivals.accept(database, _arrival(sensor, record, replaces))
+    return f"roof {roofs.accept(database, record, sensor.name, drill=upload.drill)}"
+
+
+def _enter(
+    database: Database, sensor: Sensor, upload: Upload, replaces: Collection[str] = ()
+) -> AssessmentRow:
+    record, roof = records.rows_for(sensor.building_id, upload)
+    arrival = replace(_arrival(sensor, record), replaces=replaces, roof=roof)
+    entry, is_new = arrivals.accept(database, arrival)
     if is_new:
         log.info("Sensor %s gave assessment %s", sensor.label, entry.id)
     return entry
@@ -70,8 +87,8 @@ def note_refusal(database: Database, sensor: Sensor, error: InputError) -> None:
     sensors.note_refusal(database, sensor, str(error))
 
 
-def _arrival(sensor: Sensor, record: RecordRow, replaces: Collection[str] = ()) -> Arrival:
-    return Arrival(record, f"sensor {sensor.name}", sensor.settings.drill, sensor.name, replaces)
+def _arrival(sensor: Sensor, record: RecordRow) -> Arrival:
+    return Arrival(record, f"sensor {sensor.name}", sensor.settings.drill, sensor.name)
 
 
 def _is_harmless(blip: Upload) -> bool:

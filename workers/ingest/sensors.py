@@ -58,6 +58,9 @@ class _Settings(BaseModel, extra="forbid", allow_inf_nan=False):
     drill: bool = Field(
         False, description="Its records are drills, and its state counts for nothing"
     )
+    roof: bool = Field(
+        False, description="It is on the roof: its records serve only to measure the period"
+    )
 
 
 class StreamSettings(_Settings):
@@ -171,7 +174,7 @@ class Sensor(Registration):
         """Names what is kept on disk for it. It changes with the feed, but not with the gain."""
         feed = {"source", "address", "sender", "station", "location", "channels", "path"}
         if self.settings.source != "folder":  # whose drills must not be read again as real
-            feed.add("drill")
+            feed |= {"drill", "roof"}
         facts = self.label + self.settings.model_dump_json(include=feed)
         return hashlib.sha256(facts.encode()).hexdigest()[:24]
 

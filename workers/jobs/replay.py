@@ -1,6 +1,7 @@
 """Working through a building's queued entries, each from the state that the last one left."""
 
 import logging
+from functools import partial
 
 from models.damage.condition import Condition
 from models.errors import AnalysisError, InputError
@@ -8,7 +9,8 @@ from models.language import Phrase
 from models.notice import Notice
 from workers.assessment import Conditions, Outcome, assess, assess_visit, intact
 from workers.jobs.prepared import Prepared, prepare_latest
-from workers.store import assessments, conditions, history, records
+from workers.period_check import Shock, check_periods, recall_lengthening
+from workers.store import assessments, conditions, history, records, roofs
 from workers.store.database import Database
 from workers.store.ledger import Lease, Ledger
 from workers.store.tables import AssessmentRow, JobStatus
@@ -49,7 +51,8 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
     database = ledger.database
     prepared = prepare_latest(database, entry.building_id)
     past = conditions.past_of(database, entry, prepared.key)
-    result, after = _apply(database, prepared, entry, _conditions_after(database, prepared, past))
+    prior = _conditions_after(database, prepared, past)
+    result, after = _apply(database, prepared, entry, prior, with_roof=True)
     is_whole_repair = entry.kind == "repair" and not assessments.load_visit(database, entry).hinges
     misses_a_record = past.has_gap and not is_whole_repair
     result.revision, result.provisional = prepared.revision, entry.provisional
@@ -66,6 +69,8 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
         is_kept = history.conclude(session, entry, result, wants_opinion=ledger.second_opinions)
         if is_kept and not entry.stands_aside:
             conditions.keep(session, entry, prepared.key, saved)
+        if is_kept:
+            roofs.catch_up(session, entry)
 
 
 def _conditions_after(database: Database, prepared: Prepared, past: conditions.Past) -> Conditions:
@@ -78,9 +83,22 @@ def _conditions_after(database: Database, prepared: Prepared, past: conditions.P
 
 
 def _apply(
-    database: Database, prepared: Prepared, entry: AssessmentRow, prior: Conditions
+    database: Database,
+    prepared: Prepared,
+    entry: AssessmentRow,
+    prior: Conditions,
+    *,
+    with_roof: bool = False,
 ) -> Outcome:
     building, precomputed = prepared.building, prepared.precomputed
     if entry.record_id is None:
         return assess_visit(building, precomputed, assessments.load_visit(database, entry), prior)
-    return assess(building, precomputed, records.load(database, entry.record_id), prior)
+    record = records.load(database, entry.record_id)
+    outcome = assess(building, precomputed, record, prior)
+    if with_roof:  # it bears on the result, and not on the conditions
+        earlier = roofs.last_check(database, entry)
+        if entry.roof_id and entry.record:
+            shock = Shock(building, precomputed, record.dated(entry.record.start), prior, outcome)
+            check_periods(shock, partial(roofs.load, database, entry.roof_id), earlier)
+        recall_lengthening(outcome.result, earlier)
+    return outcome

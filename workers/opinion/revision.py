@@ -15,7 +15,7 @@ from models.terms import GRADE_NAMES
 from models.wording import format_r
 from precompute.cache import Keep
 from precompute.dynamic import wave_ratios
-from workers.findings import Finding
+from workers.findings import Finding, heed
 from workers.opinion import spread
 from workers.opinion.ensemble import Ensemble
 from workers.result import DirectionResult, Result, Verification, VerifiedDirection
@@ -49,7 +49,7 @@ def with_second_opinion(
         },
     )
     for finding in _doubts(result, revised.verification, spread.feared_capacity(capacities)):
-        _heed(revised, finding)
+        heed(revised, finding)
     return revised
 
 
@@ -92,11 +92,3 @@ def _doubts(result: Result, opinion: Verification, feared_r: float) -> Iterator[
         if PRIORITIES.index(priority) > PRIORITIES.index(PRIORITY_OF_GRADE[result.grade]):
             priority = raised(priority) if result.r_is_upper_bound else priority
             yield Finding(priority, Notice.of(code, message))
-
-
-def _heed(result: Result, finding: Finding) -> None:
-    raises = PRIORITIES.index(finding.priority) > PRIORITIES.index(result.priority)
-    result.reasons.insert(0 if raises else len(result.reasons), finding.notice)
-    result.warnings.append(finding.notice)
-    if raises:
-        result.priority = finding.priority

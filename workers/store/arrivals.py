@@ -8,7 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from models.language import Said
-from workers.store import audit, clock, events, history, records, standing, twins
+from workers.store import audit, clock, events, history, records, roofs, standing, twins
 from workers.store.database import Database
 from workers.store.order import IN_ORDER
 from workers.store.tables import AssessmentRow, RecordRow, random_id
@@ -21,6 +21,7 @@ class Arrival:
     drill: bool = False
     sensor: str | None = None
     replaces: Collection[str] = ()  # the entries that were made of a part of the same files
+    roof: RecordRow | None = None
 
 
 def accept(database: Database, arrival: Arrival) -> tuple[AssessmentRow, bool]:
@@ -32,10 +33,12 @@ def accept(database: Database, arrival: Arrival) -> tuple[AssessmentRow, bool]:
             if known.status == "failed":  # the cause may have passed
                 history.replay(session, known.building_id, known)
             _supersede(session, drafts, known)
+            _add_roof(session, known, arrival)
             return known, False
         entry = _filled(session, known or next(iter(drafts), _new_entry(arrival)), arrival)
         _supersede(session, [*drafts, *_replaced(session, arrival)], entry)
         _finalise(session, entry, arrival.actor)
+        _add_roof(session, entry, arrival)
         return entry, True
 
 
@@ -74,6 +77,11 @@ def finalise_abandoned(database: Database, patience: timedelta) -> bool:
             records.mark_cut_off(session.get_one(RecordRow, entry.record_id))
             _finalise(session, entry, f"sensor {entry.sensor}")
     return True
+
+
+def _add_roof(session: Session, entry: AssessmentRow, arrival: Arrival) -> None:
+    if arrival.roof:
+        roofs.accept_with(session, entry, arrival.roof, arrival.actor)
 
 
 def _same(session: Session, record: RecordRow) -> AssessmentRow | None:
@@ -141,6 +149,7 @@ def _finalise(session: Session, entry: AssessmentRow, actor: str) -> None:
         entry.event_id = events.of_record(session, entry.building_id, entry.time)
     entry.provisional = False
     if not entry.voided:
+        roofs.pair_by_time(session, entry)
         _queue(session, entry, record)
 
 
@@ -155,4 +164,6 @@ def _supersede(session: Session, entries: Sequence[AssessmentRow], heir: Assessm
     for entry in entries:
         if entry is not heir and not entry.voided:
             entry.superseded_by = heir.id
+            if entry.roof_id and not heir.roof_id:
+                roofs.attach(session, heir, entry.roof_id)
             history.void(session, entry, f"assessment {heir.id} counts for the same shaking")

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from models.errors import InputError
@@ -35,10 +35,47 @@ class Upload:
     drill: bool = False
     seen: Sequence[Component] = ()  # what the files hold, where that is known without reading them
     remarks: Sequence[Notice] = ()  # what the files cannot tell
+    roof: Sequence[SourceFile] = ()
 
 
 def row_for(building_id: str, upload: Upload) -> RecordRow:
-    """The upload, ready to be stored. Raises InputError unless it reads, or shook strongly."""
+    return rows_for(building_id, upload)[0]
+
+
+def rows_for(building_id: str, upload: Upload) -> tuple[RecordRow, RecordRow | None]:
+    """The upload's record and its roof's, if any, ready to be stored.
+
+    Raises InputError unless the first reads, or shook strongly. The roof's is not read yet.
+    """
+    row, roof = _unread(building_id, upload), upload.roof
+    try:
+        record = _with_remarks(_read(upload), row)
+    except UnassessableError as error:
+        content = repr(sorted(_digest(file.data) for file in row.files))
+        row.fault, row.fault_ja = Said.of(error)
+        row.is_whole = False
+        _place(row, error.shaking, upload.start)
+    else:
+        content = record.fingerprint() + "roof" * upload.options.on_roof
+        roof = roof or (upload.files if record.roof else ())
+        row.is_whole = len(record.horizontals) > 1 and not understates(record)
+        _place(row, shaking_of(record.horizontals), upload.start, record.start)
+    # A drill must not make the real record look like a repeat, or the other way round.
+    row.identity = _digest(
+        repr((content, row.start and row.start.timestamp(), upload.drill)).encode()
+    )
+    return row, _roof_row(row, replace(upload, files=list(roof))) if roof else None
+
+
+def _roof_row(base: RecordRow, upload: Upload) -> RecordRow:
+    row = _unread(base.building_id, upload)
+    row.is_whole, row.peak_m_s2 = False, 0
+    content = [base.identity, row.units, row.dt_s, *(_digest(file.data) for file in row.files)]
+    row.identity = _digest(repr(content).encode())
+    return row
+
+
+def _unread(building_id: str, upload: Upload) -> RecordRow:
     options = upload.options
     row = RecordRow(
         building_id=building_id,
@@ -53,21 +90,6 @@ def row_for(building_id: str, upload: Upload) -> RecordRow:
     )
     if inventory := options.inventory:
         row.files.append(FileRow(name=inventory.name, data=inventory.data, is_inventory=True))
-    try:
-        record = _with_remarks(_read(upload), row)
-    except UnassessableError as error:
-        content = repr(sorted(_digest(file.data) for file in row.files))
-        row.fault, row.fault_ja = Said.of(error)
-        row.is_whole = False
-        _place(row, error.shaking, upload.start)
-    else:
-        content = record.fingerprint()
-        row.is_whole = len(record.horizontals) > 1 and not understates(record)
-        _place(row, shaking_of(record.horizontals), upload.start, record.start)
-    # A drill must not make the real record look like a repeat, or the other way round.
-    row.identity = _digest(
-        repr((content, row.start and row.start.timestamp(), upload.drill)).encode()
-    )
     return row
 
 
@@ -118,8 +140,13 @@ def load(database: Database, record_id: int) -> Record:
             raise InputError(Phrase("the provisional record has been replaced"))
         if not row.files:
             raise InputError(later(Said(str(row.fault), row.fault_ja)))
-        files = [SourceFile(file.name, file.data) for file in row.files if not file.is_inventory]
-        inventories = (SourceFile(file.name, file.data) for file in row.files if file.is_inventory)
+        posted = as_posted(row)
+    return _with_remarks(read_record(*posted), row).scaled(_scale_of(row))
+
+
+def as_posted(row: RecordRow) -> tuple[list[SourceFile], ReadOptions]:
+    files = [SourceFile(file.name, file.data) for file in row.files if not file.is_inventory]
+    inventories = (SourceFile(file.name, file.data) for file in row.files if file.is_inventory)
     options = ReadOptions(
         inventory=next(inventories, None),
         units=row.units,
@@ -127,7 +154,7 @@ def load(database: Database, record_id: int) -> Record:
         azimuths_deg=tuple(row.azimuths_deg) or None,
         channels=tuple(row.channels),
     )
-    return _with_remarks(read_record(files, options), row).scaled(_scale_of(row))
+    return files, options
 
 
 def mark_cut_off(row: RecordRow) -> None:

@@ -36,7 +36,8 @@ def put(
         for column, value in columns.items():
             setattr(row, column, value)
         watches = registration.settings.source != "fdsn"
-        row.edition, row.is_vital = random_id(), watches and not registration.settings.drill
+        is_aside = registration.settings.drill or registration.settings.roof
+        row.edition, row.is_vital = random_id(), watches and not is_aside
         row.valid_until = clock.now(session) + VALID_FOR if watches else None
         _set_health(session, row, _NEW if watches else _ON_REQUEST)
         session.add(row)

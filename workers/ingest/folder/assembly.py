@@ -18,7 +18,7 @@ class Assembly(NamedTuple):
 
 
 def options_of(settings: FolderSettings, inventory: SourceFile | None) -> ReadOptions:
-    return ReadOptions(inventory, settings.units, settings.dt_s)
+    return ReadOptions(inventory, settings.units, settings.dt_s, on_roof=settings.roof)
 
 
 def assemble(files: list[SourceFile], settings: FolderSettings, options: ReadOptions) -> Assembly:

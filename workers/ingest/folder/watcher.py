@@ -170,7 +170,7 @@ class Watcher:
                     self._database, self.sensor, upload, set(filter(None, replaces))
                 )
                 self._wake()
-                self._finish(new if whole else pieces, entry.id, is_whole=assembly.has_horizontals)
+                self._finish(new if whole else pieces, entry, is_whole=assembly.has_horizontals)
         except InputError as error:
             if self._quiet_s(new, now_s) >= self._settings.patience_s:
                 note_refusal(self._database, self.sensor, error)

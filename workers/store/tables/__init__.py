@@ -28,6 +28,7 @@ from workers.store.tables.history import (
     OpinionStatus,
     RecordRow,
     ResultRow,
+    RoofRow,
     VariantRow,
 )
 from workers.store.tables.jobs import (
@@ -70,6 +71,7 @@ __all__ = [
     "RecordRow",
     "ResultRow",
     "RevisionRow",
+    "RoofRow",
     "Row",
     "SensorRow",
     "SignInRow",

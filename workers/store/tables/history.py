@@ -56,6 +56,19 @@ class RecordRow(Row):
     files: Mapped[list[FileRow]] = relationship(order_by=FileRow.id, cascade="all, delete-orphan")
 
 
+class RoofRow(Row):
+    """Marks a record as being of the roof, which no entry may have as its own."""
+
+    __tablename__ = "roofs"
+
+    record_id: Mapped[int] = mapped_column(ForeignKey("records.id"), primary_key=True)
+    sensor: Mapped[str | None]  # None if it came with the base's record, whose options it has
+    drill: Mapped[bool]
+    received_at: Mapped[datetime] = mapped_column(default=clock.at_insert)
+
+    record: Mapped[RecordRow] = relationship(lazy="joined", cascade="all")
+
+
 class EventRow(Row):
     """One earthquake, as the records of many buildings saw it."""
 
@@ -83,6 +96,7 @@ class AssessmentRow(Failing, Row):
     provisional: Mapped[bool] = mapped_column(default=False, index=True)  # its record still grows
     sensor: Mapped[str | None]
     record_id: Mapped[int | None] = mapped_column(ForeignKey("records.id"), unique=True)
+    roof_id: Mapped[int | None] = mapped_column(ForeignKey("roofs.record_id"), index=True)
     event_id: Mapped[int | None] = mapped_column(ForeignKey("events.id"), index=True)
     visit: Mapped[str | None] = mapped_column(deferred=True)
     note: Mapped[str | None]

@@ -225,45 +225,6 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("digest", name="pk_sign_ins"),
     )
     op.create_table(
-        "assessments",
-        sa.Column("number", sa.Integer(), nullable=False),
-        sa.Column("id", TEXT, nullable=False),
-        sa.Column("building_id", TEXT, nullable=False),
-        sa.Column("kind", sa.String(length=16), nullable=False),
-        sa.Column("time", sa.DateTime(), nullable=False),
-        sa.Column("drill", sa.Boolean(), nullable=False),
-        sa.Column("provisional", sa.Boolean(), nullable=False),
-        sa.Column("sensor", TEXT),
-        sa.Column("record_id", sa.Integer()),
-        sa.Column("event_id", sa.Integer()),
-        sa.Column("visit", TEXT),
-        sa.Column("note", TEXT),
-        sa.Column("voided", sa.Boolean(), nullable=False),
-        sa.Column("superseded_by", TEXT),
-        sa.Column("status", sa.String(length=16), nullable=False),
-        sa.Column("generation", sa.Integer(), nullable=False),
-        sa.Column("result_id", sa.Integer()),
-        sa.Column("second_opinion", sa.String(length=16)),
-        sa.Column("announced", sa.String(length=16)),
-        sa.Column("received_at", sa.DateTime(), nullable=False),
-        sa.Column("first_result_at", sa.DateTime()),
-        sa.Column("finished_at", sa.DateTime()),
-        sa.Column("error", TEXT),
-        sa.Column("error_ja", TEXT),
-        sa.ForeignKeyConstraint(
-            ["building_id"], ["buildings.id"], name="fk_assessments_building_id"
-        ),
-        sa.ForeignKeyConstraint(["event_id"], ["events.id"], name="fk_assessments_event_id"),
-        sa.ForeignKeyConstraint(["record_id"], ["records.id"], name="fk_assessments_record_id"),
-        sa.PrimaryKeyConstraint("number", name="pk_assessments"),
-        sa.UniqueConstraint("id", name="uq_assessments_id"),
-        sa.UniqueConstraint("record_id", name="uq_assessments_record_id"),
-    )
-    op.create_index("ix_assessments_event_id", "assessments", ["event_id"])
-    op.create_index("ix_assessments_history", "assessments", ["building_id", "time"])
-    op.create_index("ix_assessments_provisional", "assessments", ["provisional"])
-    op.create_index("ix_assessments_status", "assessments", ["status"])
-    op.create_table(
         "carried",
         sa.Column("delivery_number", sa.Integer(), nullable=False),
         sa.Column("alert_number", sa.Integer(), nullable=False),
@@ -304,6 +265,57 @@ def upgrade() -> None:
         sa.UniqueConstraint("building_id", "number", name="uq_revisions_building_id_number"),
         sa.UniqueConstraint("job_id", name="uq_revisions_job_id"),
     )
+    op.create_table(
+        "roofs",
+        sa.Column("record_id", sa.Integer(), nullable=False),
+        sa.Column("sensor", TEXT),
+        sa.Column("drill", sa.Boolean(), nullable=False),
+        sa.Column("received_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["record_id"], ["records.id"], name="fk_roofs_record_id"),
+        sa.PrimaryKeyConstraint("record_id", name="pk_roofs"),
+    )
+    op.create_table(
+        "assessments",
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("id", TEXT, nullable=False),
+        sa.Column("building_id", TEXT, nullable=False),
+        sa.Column("kind", sa.String(length=16), nullable=False),
+        sa.Column("time", sa.DateTime(), nullable=False),
+        sa.Column("drill", sa.Boolean(), nullable=False),
+        sa.Column("provisional", sa.Boolean(), nullable=False),
+        sa.Column("sensor", TEXT),
+        sa.Column("record_id", sa.Integer()),
+        sa.Column("roof_id", sa.Integer()),
+        sa.Column("event_id", sa.Integer()),
+        sa.Column("visit", TEXT),
+        sa.Column("note", TEXT),
+        sa.Column("voided", sa.Boolean(), nullable=False),
+        sa.Column("superseded_by", TEXT),
+        sa.Column("status", sa.String(length=16), nullable=False),
+        sa.Column("generation", sa.Integer(), nullable=False),
+        sa.Column("result_id", sa.Integer()),
+        sa.Column("second_opinion", sa.String(length=16)),
+        sa.Column("announced", sa.String(length=16)),
+        sa.Column("received_at", sa.DateTime(), nullable=False),
+        sa.Column("first_result_at", sa.DateTime()),
+        sa.Column("finished_at", sa.DateTime()),
+        sa.Column("error", TEXT),
+        sa.Column("error_ja", TEXT),
+        sa.ForeignKeyConstraint(
+            ["building_id"], ["buildings.id"], name="fk_assessments_building_id"
+        ),
+        sa.ForeignKeyConstraint(["event_id"], ["events.id"], name="fk_assessments_event_id"),
+        sa.ForeignKeyConstraint(["record_id"], ["records.id"], name="fk_assessments_record_id"),
+        sa.ForeignKeyConstraint(["roof_id"], ["roofs.record_id"], name="fk_assessments_roof_id"),
+        sa.PrimaryKeyConstraint("number", name="pk_assessments"),
+        sa.UniqueConstraint("id", name="uq_assessments_id"),
+        sa.UniqueConstraint("record_id", name="uq_assessments_record_id"),
+    )
+    op.create_index("ix_assessments_event_id", "assessments", ["event_id"])
+    op.create_index("ix_assessments_history", "assessments", ["building_id", "time"])
+    op.create_index("ix_assessments_provisional", "assessments", ["provisional"])
+    op.create_index("ix_assessments_roof_id", "assessments", ["roof_id"])
+    op.create_index("ix_assessments_status", "assessments", ["status"])
     op.create_table(
         "conditions",
         sa.Column("assessment_id", TEXT, nullable=False),
