@@ -85,7 +85,7 @@ def test_the_report_has_the_sentence_the_picture_and_the_chances(language):
         assert sentence(result) in report
     assert "R_dyn = 0.78" in report
     expected = {
-        "en": ["Likely 62 to 91%", "Slight No damage <5% 38% 50%", "level III or worse: 25%"],
+        "en": ["Likely keeps 62 to 91%", "Slight No damage <5% 38% 50%", "level III or worse: 25%"],
         "ja": ["推定幅 62〜91%", "軽微 無被害 <5% 38% 50%", "損傷度III以上の確率：25%"],
     }
     assert [each for each in expected[language] if each not in report] == []

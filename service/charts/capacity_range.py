@@ -12,7 +12,7 @@ from workers.result import Verification
 def range_chart(r: float, opinion: Verification, *, upper_bound: bool) -> str:
     root = canvas(WIDTH, HEIGHT)
     figures = [
-        say("Likely {range}", range=format_range(opinion, upper_bound=upper_bound)),
+        say("Likely keeps {range}", range=format_range(opinion, upper_bound=upper_bound)),
         state_r(r, upper_bound=upper_bound),
         state_r_dyn(opinion.r_dyn, upper_bound=upper_bound),
     ]

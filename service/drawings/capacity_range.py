@@ -53,7 +53,7 @@ def draw_range(parent: Element, r: float, opinion: Verification, *, upper_bound:
     svg.add(
         parent, "rect", x=low, y=BAR_AT - BAR / 2, fill=PEAK_DRIFT, stroke=RESIDUAL_DRIFT, **size
     )
-    caption = say("Likely {range}", range=format_range(opinion, upper_bound=upper_bound))
+    caption = say("Likely keeps {range}", range=format_range(opinion, upper_bound=upper_bound))
     reach = width_of(caption, CAPTION) / 2
     middle = min(max((low + high) / 2, reach), WIDTH - reach)
     write(parent, Point(middle, CAPTION_AT), caption, CAPTION, "middle")

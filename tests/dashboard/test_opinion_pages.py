@@ -77,7 +77,7 @@ def test_lists_carry_the_range_only_while_it_is_of_the_present_state(site, clien
     def listed():
         (row,) = csv.DictReader(client.get("/v1/buildings?format=csv").text.splitlines())
         state, text = client.get("/v1/buildings/a").json(), part(client, "building-a", "/")
-        return state["r_low"], row["r_high"], "Likely 62 to 91%" in text
+        return state["r_low"], row["r_high"], "Likely keeps 62 to 91%" in text
 
     give_opinion(site.store, shake(site))
     assert listed() == (0.629, "0.919", True)
