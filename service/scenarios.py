@@ -23,9 +23,7 @@ def run(
     if shock == SITE_WAVE:
         record, name = _code_wave(database, building), CODE_WAVE
     else:
-        entry = (
-            _last(database, building) if shock == LAST_RECORD else _named(database, building, shock)
-        )
+        entry = _repeated(database, building, shock)
         record, name = drills.copy_of_stored(database, entry), _name_of(entry, zone)
     if scenarios.may_miss_shaking(database, building):
         record.remarks = [*record.remarks, STATE_IN_DOUBT.model_dump()]
@@ -42,18 +40,17 @@ def _code_wave(database: Database, row: BuildingRow) -> RecordRow:
     return records.row_for(row.id, records.Upload([file], FILE_OPTIONS, drill=True))
 
 
-def _last(database: Database, building: BuildingRow) -> AssessmentRow:
-    for entry in scenarios.repeatable(database, building.id):
-        return entry
-    raise _refusal(Phrase("the building has no record that could be repeated"))
-
-
-def _named(database: Database, building: BuildingRow, shock: str) -> AssessmentRow:
-    for entry in assessments.latest_first(database, [building.id], None, 1, id=shock):
-        if fault := _why_not_repeatable(entry):
-            raise _refusal(fault)
-        return entry
-    raise _refusal(Phrase("the building has no assessment {id}", id=quoted(shock)))
+def _repeated(database: Database, building: BuildingRow, shock: str) -> AssessmentRow:
+    if shock == LAST_RECORD:
+        found = scenarios.repeatable(database, building.id)
+        lack = Phrase("the building has no record that could be repeated")
+    else:
+        found = assessments.latest_first(database, [building.id], None, 1, id=shock)
+        lack = Phrase("the building has no assessment {id}", id=quoted(shock))
+    if cause := _why_not_repeatable(found[0]) if found else lack:
+        remedy = Phrase("Give last_record, code_wave, or the id of one of its records")
+        raise InputError(cause, place="shock", remedy=remedy)
+    return found[0]
 
 
 def _why_not_repeatable(entry: AssessmentRow) -> Phrase | None:
@@ -66,8 +63,3 @@ def _why_not_repeatable(entry: AssessmentRow) -> Phrase | None:
     if entry.status == "rejected":
         return Phrase("that record was voided or rejected")
     return Phrase("that shaking has not ended") if entry.provisional else None
-
-
-def _refusal(cause: Phrase) -> InputError:
-    remedy = Phrase("Give last_record, code_wave, or the id of one of its records")
-    return InputError(cause, place="shock", remedy=remedy)

@@ -106,6 +106,7 @@ def test_the_same_what_if_after_the_state_has_changed_is_worked_out_anew(
 ):
     first = upload(shaking(1))
     damaged = what_if()
+    assert "has changed since" not in part(api, f"/assessments/{damaged['id']}", "what-was-run")
     assessments.accept_visit(store.database, "a", Visit(kind="repair"), None, "test")
     store.work()
     path = f"/assessments/{damaged['id']}"
