@@ -101,7 +101,10 @@ def grade_chances(opinion: Verification) -> dict[str, str]:
 def _sentences(result: "Result | Estimate", upper_bound: bool) -> Iterator[str]:
     if (opinion := result.verification) is None:
         return
-    if any(reason.code == "collapse" for reason in result.reasons):
+    codes = {reason.code for reason in result.reasons}
+    is_lengthened = "period_lengthened" in codes
+    misses_damage = upper_bound or is_lengthened
+    if "collapse" in codes:
         yield say("The model collapsed, and a second opinion does not change that estimate.")
         return
     if result.priority and result.priority != opinion.first_priority:
@@ -111,23 +114,25 @@ def _sentences(result: "Result | Estimate", upper_bound: bool) -> Iterator[str]:
             first=PRIORITY_NAMES[opinion.first_priority],
             now=PRIORITY_NAMES[result.priority],
         )
-    elif opinion.r_low == 1 and not upper_bound:
+    elif opinion.r_low == 1 and not misses_damage:
         yield say("A second opinion estimates no loss of earthquake resistance either.")
         yield say("That is no all-clear, and lowers no priority.")
         return
     else:
-        yield from _comparison(result, opinion.r_dyn, upper_bound)
+        yield from _comparison(result, opinion.r_dyn, misses_damage)
     yield say(
         "The building likely keeps an estimated {range} of its earthquake resistance.",
         range=format_range(opinion, upper_bound=False),
     )
     if upper_bound:
         yield say("R is only an upper bound, so the truth may lie below this range.")
+    elif is_lengthened:
+        yield say("The roof sensor points to more damage, so the truth may lie below this range.")
     if result.inspected:
         yield say("The range takes in what the inspection found.")
 
 
-def _comparison(result: "Result | Estimate", r_dyn: float, upper_bound: bool) -> Iterator[str]:
+def _comparison(result: "Result | Estimate", r_dyn: float, misses_damage: bool) -> Iterator[str]:
     """Where the priority has stayed as it was."""
     gain = round(r_dyn - result.r, 10)
     has_doubts = any(reason.code in _DOUBTS for reason in result.reasons)
@@ -136,8 +141,8 @@ def _comparison(result: "Result | Estimate", r_dyn: float, upper_bound: bool) ->
             "A second opinion finds that the damage may be worse than first estimated. The "
             "priority stays as it is."
         )
-    elif upper_bound:
-        yield say("A second opinion, on the shaking that is known, does not change the priority.")
+    elif misses_damage:  # which both opinions then share, so that neither confirms the other
+        yield say("A second opinion does not change the priority.")
     elif gain > AGREEMENT:
         yield say("A second opinion finds more capacity left than R, which is cautious by design.")
         yield say("That is no all-clear, and lowers no priority.")

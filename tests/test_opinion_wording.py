@@ -37,9 +37,17 @@ CASES = {
     "collapsed": (with_opinion(first(0, "collapse"), 0, 0, 0.4), ["collapsed"]),
     "bound": (with_opinion(first(r_is_upper_bound=True), 0.91), ["may lie below", RANGE]),
     "intact, a bound": (with_opinion(first(1, r_is_upper_bound=True), 1, 1, 1), ["may lie below"]),
+    "lengthened": (with_opinion(first(1, "period_lengthened"), 1, 1, 1), ["roof sensor"]),
     "inspected": (with_opinion(first(inspected=True), 0.85), ["what the inspection found"]),
 }
-EXCLUSIVE = ["agrees", "may be worse", "more capacity", "no loss", "collapsed", "that is known"]
+EXCLUSIVE = [
+    "agrees",
+    "may be worse",
+    "more capacity",
+    "no loss",
+    "collapsed",
+    "not change the priority",
+]
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -48,7 +56,7 @@ def test_the_sentence_gives_one_verdict_and_what_qualifies_it(case):
     words = sentence(result)
     assert [each for each in expected if each not in words] == []
     assert sum(each in words for each in EXCLUSIVE) == 1
-    assert ("may lie below" in words) == result.r_is_upper_bound
+    assert ("may lie below" in words) == (result.r_is_upper_bound or case == "lengthened")
     with speaking("ja"):
         assert not re.search("[A-Za-z]{2}", sentence(result))
 
