@@ -115,6 +115,21 @@ def test_a_raised_priority_lapses_with_the_record_that_caused_it(store):
     assert store.priority() == "low"
 
 
+def test_a_voided_record_holds_no_priority_for_the_next_shock(store):
+    entry = store.shake(0.45)
+    store.opine()
+    assert (store.priority(), store.result(entry).verification.first_priority) == ("urgent", "high")
+    assessments.void(store.database, store.assessment(entry).number, "a knock", "test")
+    store.shake(WORSE, hour=1)
+    assert store.priority() == "medium"
+
+
+def test_a_drill_gets_its_opinion_before_other_buildings_get_their_curves(store):
+    store.put("b")
+    store.shake(WORSE, "b", drill=True)
+    assert store.ledger.claim_background("outlook").building_id == "b"
+
+
 def test_a_repair_of_the_whole_building_leaves_nothing_in_doubt(store):
     store.shake(WORSE)
     store.opine()

@@ -5,6 +5,7 @@ from sqlalchemy.orm import Session
 
 from models.damage.priority import PRIORITIES, Priority
 from workers.store.database import Database
+from workers.store.order import LATEST_FIRST, counted
 from workers.store.tables import AssessmentRow, BuildingRow, ResultRow
 
 
@@ -28,12 +29,26 @@ def holder(database: Database, building: BuildingRow) -> ResultRow | None:
 
 
 def raising_result(session: Session, building: BuildingRow) -> ResultRow | None:
-    """The second opinion that `held_priority` comes from. A replay may have replaced it since."""
-    return session.scalar(
+    """The last second opinion in the history, if it raised the priority.
+
+    It may be a version that a replay has replaced, whose own opinion is still to come.
+    """
+    last = session.scalar(
         select(ResultRow)
         .join(AssessmentRow, AssessmentRow.id == ResultRow.assessment_id)
-        .where(AssessmentRow.building_id == building.id, ~AssessmentRow.drill)
-        .where(ResultRow.r_dyn.is_not(None), ResultRow.priority == building.held_priority)
-        .order_by(ResultRow.id.desc())
+        .where(counted(building.id), ResultRow.first_priority.is_not(None))
+        .order_by(*LATEST_FIRST, ResultRow.version.desc())
         .limit(1)
     )
+    return last if last and last.priority != last.first_priority else None
+
+
+def priority_to_hold(
+    session: Session, building: BuildingRow, last: AssessmentRow | None
+) -> Priority | None:
+    """Until its own opinion, a later or a provisional result must not undo what the last one found."""
+    if not (last and last.result and last.second_opinion):
+        return None
+    is_undamaged = (last.result.grade, last.result.priority) == ("none", "low")
+    raising = None if is_undamaged else raising_result(session, building)
+    return raising.priority if raising else None

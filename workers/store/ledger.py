@@ -143,7 +143,7 @@ def _next_background_job(kind: JobKind) -> Select[JobRow]:
     other = aliased(JobRow)
     busy = select(other).filter_by(kind=kind, status="running", building_id=JobRow.building_id)
     query = select(JobRow).where(JobRow.kind == kind, _is_due(), ~busy.exists())
-    return query.order_by(precedence.rank_of_building()).limit(1)
+    return query.order_by(*precedence.background_rank()).limit(1)
 
 
 def _is_due() -> ColumnElement[bool]:

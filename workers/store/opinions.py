@@ -6,12 +6,11 @@ from typing import NamedTuple
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from models.damage.priority import PRIORITIES
 from workers.result import Result
 from workers.store import background, changes, history, standing
 from workers.store.database import Database
 from workers.store.order import IN_ORDER, before, counted
-from workers.store.tables import AssessmentRow, BuildingRow, VariantRow
+from workers.store.tables import AssessmentRow, VariantRow
 
 
 class Past(NamedTuple):
@@ -49,9 +48,7 @@ def conclude(session: Session, begun: AssessmentRow, revised: Result) -> bool:
         return False
     has_risen = entry.result is not None and revised.priority != entry.result.priority
     entry.result, entry.second_opinion = history.new_version(session, entry, revised), "done"
-    if not entry.drill:
-        _hold_priority(session, entry, revised)
-    elif has_risen:
+    if entry.drill and has_risen:
         entry.announced = None
     changes.publish(session, entry.building_id, entry.id)
     standing.refresh(session, entry.building_id, by_opinion=True)
@@ -80,14 +77,3 @@ def _still_waiting(session: Session, begun: AssessmentRow) -> AssessmentRow | No
     entry = session.get_one(AssessmentRow, begun.number)
     is_unchanged = entry.generation == begun.generation and entry.second_opinion == "queued"
     return entry if is_unchanged else None
-
-
-def _hold_priority(session: Session, entry: AssessmentRow, revised: Result) -> None:
-    """Only the opinion on the last entry can lower what an earlier one has raised."""
-    building = session.get_one(BuildingRow, entry.building_id)
-    is_raised = revised.verification and revised.verification.first_priority != revised.priority
-    held = [revised.priority] if is_raised else []
-    later = counted(building.id) & ~before(entry) & (AssessmentRow.number != entry.number)
-    if building.held_priority and session.scalar(select(AssessmentRow.id).where(later).limit(1)):
-        held.append(building.held_priority)
-    building.held_priority = max(held, key=PRIORITIES.index, default=None)

@@ -13,8 +13,11 @@ def rank() -> ColumnElement[int]:
     return case((is_urgent(), 0), (is_real(), 1), (JobRow.kind == "precompute", 2), else_=3)
 
 
-def rank_of_building() -> ColumnElement[str]:
-    return select(BuildingRow.rank).where(BuildingRow.id == JobRow.building_id).scalar_subquery()
+def background_rank() -> tuple[ColumnElement[bool], ColumnElement[str]]:
+    """Somebody may be looking at a drill that awaits its opinion, and nobody waits for a curve."""
+    awaited = select(AssessmentRow.building_id).filter_by(second_opinion="queued")
+    of_building = select(BuildingRow.rank).where(BuildingRow.id == JobRow.building_id)
+    return JobRow.building_id.not_in(awaited), of_building.scalar_subquery()
 
 
 def is_urgent() -> ColumnElement[bool]:

@@ -4,7 +4,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from models.damage.priority import PRIORITIES, PRIORITY_WITHOUT_RESULT, Priority
-from workers.store import changes
+from workers.store import changes, held
 from workers.store.alerts import damage
 from workers.store.order import IN_ORDER, LATEST_FIRST, before, counted, real, under_way
 from workers.store.tables import (
@@ -56,7 +56,8 @@ def refresh(session: Session, building_id: str, *, by_opinion: bool = False) -> 
         building.status = "assessed" if settled else "no_record"
 
     priorities = [result.priority for result in results]
-    if last and building.held_priority and _awaits_opinion(last):
+    building.held_priority = held.priority_to_hold(session, building, last)
+    if building.held_priority:
         priorities.append(building.held_priority)
     if hidden:
         priorities.append(PRIORITY_WITHOUT_RESULT)
@@ -75,12 +76,6 @@ def refresh(session: Session, building_id: str, *, by_opinion: bool = False) -> 
     building.rank = _rank(building)
     damage.review(session, building, building.priority if gap else of_damage, by_opinion=by_opinion)
     changes.publish(session, building_id)
-
-
-def _awaits_opinion(entry: AssessmentRow) -> bool:
-    """Until then, an aftershock's first result must not undo what the last opinion found."""
-    is_damaged = entry.result and (entry.result.grade, entry.result.priority) != ("none", "low")
-    return bool(is_damaged) and entry.second_opinion in ("queued", "failed")
 
 
 def _show(building: BuildingRow, latest: ResultRow | None) -> None:

@@ -29,6 +29,7 @@ class BuildingRow(Failing, Row):
     status: Mapped[BuildingStatus] = mapped_column(default="no_record")
     monitoring: Mapped[Monitoring] = mapped_column(default="no_sensor")
     priority: Mapped[Priority | None]
+    held_priority: Mapped[Priority | None]  # raised by a second opinion, and kept until the next
     warning: Mapped[str | None]
     r: Mapped[float | None]
     r_is_upper_bound: Mapped[bool] = mapped_column(default=False)
@@ -38,7 +39,6 @@ class BuildingRow(Failing, Row):
     shaking_is_undated: Mapped[bool] = mapped_column(default=False)
     jma_intensity: Mapped[float | None]
     rank: Mapped[str] = mapped_column(default="", index=True)
-    held_priority: Mapped[Priority | None]  # raised by a second opinion, and kept until the next
     alert_id: Mapped[str | None]  # the last one that called for an acknowledgement
     alerted_at: Mapped[datetime | None]
     reminded_at: Mapped[datetime | None]

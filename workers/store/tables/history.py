@@ -105,7 +105,7 @@ class AssessmentRow(Failing, Row):
     status: Mapped[JobStatus] = mapped_column(default="queued", index=True)
     generation: Mapped[int] = mapped_column(default=0)
     result_id: Mapped[int | None]  # set while the status is done
-    second_opinion: Mapped[OpinionStatus | None]  # on that result
+    second_opinion: Mapped[OpinionStatus | None] = mapped_column(index=True)  # on that result
     announced: Mapped[Announced | None]  # what the last alert said of it
     received_at: Mapped[datetime] = mapped_column(default=clock.at_insert)
     first_result_at: Mapped[datetime | None]
@@ -153,6 +153,7 @@ class ResultRow(Row):
     r_before: Mapped[float]
     grade: Mapped[Grade]
     priority: Mapped[Priority]
+    first_priority: Mapped[Priority | None]  # these four are of the second opinion
     r_dyn: Mapped[float | None]
     r_low: Mapped[float | None]
     r_high: Mapped[float | None]

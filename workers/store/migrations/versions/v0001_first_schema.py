@@ -28,6 +28,7 @@ def upgrade() -> None:
         sa.Column("status", sa.String(length=16), nullable=False),
         sa.Column("monitoring", sa.String(length=16), nullable=False),
         sa.Column("priority", sa.String(length=16)),
+        sa.Column("held_priority", sa.String(length=16)),
         sa.Column("warning", TEXT),
         sa.Column("r", sa.Double()),
         sa.Column("r_is_upper_bound", sa.Boolean(), nullable=False),
@@ -37,7 +38,6 @@ def upgrade() -> None:
         sa.Column("shaking_is_undated", sa.Boolean(), nullable=False),
         sa.Column("jma_intensity", sa.Double()),
         sa.Column("rank", TEXT, nullable=False),
-        sa.Column("held_priority", sa.String(length=16)),
         sa.Column("alert_id", TEXT),
         sa.Column("alerted_at", sa.DateTime()),
         sa.Column("reminded_at", sa.DateTime()),
@@ -315,6 +315,7 @@ def upgrade() -> None:
     op.create_index("ix_assessments_history", "assessments", ["building_id", "time"])
     op.create_index("ix_assessments_provisional", "assessments", ["provisional"])
     op.create_index("ix_assessments_roof_id", "assessments", ["roof_id"])
+    op.create_index("ix_assessments_second_opinion", "assessments", ["second_opinion"])
     op.create_index("ix_assessments_status", "assessments", ["status"])
     op.create_table(
         "conditions",
@@ -339,6 +340,7 @@ def upgrade() -> None:
         sa.Column("r_before", sa.Double(), nullable=False),
         sa.Column("grade", sa.String(length=16), nullable=False),
         sa.Column("priority", sa.String(length=16), nullable=False),
+        sa.Column("first_priority", sa.String(length=16)),
         sa.Column("r_dyn", sa.Double()),
         sa.Column("r_low", sa.Double()),
         sa.Column("r_high", sa.Double()),
