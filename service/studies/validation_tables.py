@@ -89,7 +89,7 @@ def _frame_cases(frames: Sequence[FrameStudy], waves: int) -> Table:
         rows += _headed(frame.frame, [*lines, ["R_dyn", *map(r_dyn, frame.cases)]])
     return Table(
         say("Section 7: estimated R and R_dyn, by the scale of the damaging wave"),
-        [say("Frame"), say("Scale"), *(f"{case.scale:g}" for case in frames[0].cases)],
+        [say("Frame"), say("Scale"), *(str(case.scale) for case in frames[0].cases)],
         rows,
         say(
             "Waves to each R_dyn: {waves}. An R marked * is optimistic. At ! the damaging wave "
@@ -132,7 +132,7 @@ def _agreement_cells(agreement: Agreement) -> list[str]:
         f"{100 * agreement.optimistic_share:.0f} %",
         f"{agreement.mean_error:+.2f}",
         f"{agreement.mean_absolute_error:.2f}",
-        f"{agreement.highest_error:+.2f}",
+        f"{agreement.highest_error:+.3f}",
     ]
 
 

@@ -1,6 +1,7 @@
 """Section 7 of Miura and Maeda 2018, on the smallest frame."""
 
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -19,6 +20,7 @@ from service.studies.validation_tables import validation_tables
 from tests.buildings import example, load
 from workers.assessment import assess
 
+DOCS = Path(__file__).parents[2] / "docs"
 FRAME = load(example("rc3-e"))
 UNFELT, CRACKING, CRACKING_TOO, YIELDING, RUINOUS = SCALES = 0.01, 0.15, 0.1501, 0.6, 3
 
@@ -93,3 +95,15 @@ def test_only_an_estimate_above_r_dyn_is_optimistic():
             "highest_error": 0.1,
         }
     )
+
+
+def test_the_docs_hold_the_tables_of_a_full_run_that_this_code_still_gives(study, cases):
+    """If this fails, run the study again as docs/validation.md says."""
+    full = Validation.model_validate_json((DOCS / "validation/validate.json").read_bytes())
+    page = (DOCS / "validation.md").read_text("utf-8")
+    assert [table.title for table in validation_tables(full) if table.markdown() not in page] == []
+    assert [len(frame.cases) for frame in full.frames] == [12] * 12
+    (then,) = (case for case in full.frames[0].cases if case.scale == YIELDING)
+    assert cases[YIELDING].r == pytest.approx(then.r, abs=0.005)
+    assert cases[YIELDING].ratios == pytest.approx(then.ratios[:2], abs=0.02)
+    assert study.a1 == pytest.approx(full.frames[0].a1[:2], abs=0.02)
