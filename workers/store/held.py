@@ -46,7 +46,7 @@ def raising_result(session: Session, building: BuildingRow) -> ResultRow | None:
 def priority_to_hold(
     session: Session, building: BuildingRow, last: AssessmentRow | None
 ) -> Priority | None:
-    """Until its own opinion, a later or a provisional result must not undo what the last one found."""
+    """A later result, until it has its own opinion, must not undo what the last one found."""
     if not (last and last.result and last.second_opinion):
         return None
     is_undamaged = (last.result.grade, last.result.priority) == ("none", "low")
