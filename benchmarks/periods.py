@@ -75,7 +75,10 @@ def main() -> None:
     motions = list(grounds())
     print("| Trial | Cases | Whole | Before | After | Error, 95 % | Worst | Over 10 % |")
     print("|---" * 8 + "|")
-    cases = [(g, roof_of(g, DT_S, t, m), t) for g, t, m in product(motions, PERIODS_S, MODES)]
+    cases = [
+        (ground, roof_of(ground, DT_S, period, MODES[(i + j) % len(MODES)]), period)
+        for (i, ground), (j, period) in product(enumerate(motions), enumerate(PERIODS_S))
+    ]
     for name, trial in TRIALS.items():
         show(name, [errors(*trial(base, roof), period, period) for base, roof, period in cases])
     softening = [

@@ -97,7 +97,7 @@ def _measure(
         found = measure_along(shock.base, read_roof(), ways, shock.building.x_azimuth_deg)
     except InputError as error:
         return {}, [unusable(error)]
-    except (ArithmeticError, ValueError):
+    except Exception:  # no fault here may cost the result
         log.exception("No period of %s", shock.building.id)
         return {}, [unusable(Phrase("The calculation failed."))]
     measurements: dict[str, Measurement] = dict(zip(names, found, strict=True))

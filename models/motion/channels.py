@@ -71,10 +71,15 @@ def _refusal(record: Record) -> InputError:
 def _check_listable(components: Sequence[Component]) -> None:
     """The other checks wait for a choice, since a faulty roof channel is no reason to refuse."""
     for each in components:
-        if not (len(each.acceleration) and (np.abs(each.acceleration) < _ABSURD_M_S2).all()):
+        if not _is_listable(each):
             cause = Phrase("{name} has no samples, or some of an implausible size", name=each.name)
             remedy = Phrase("Check the units, or choose other channels")
             raise InputError(cause, file=each.file, remedy=remedy)
+
+
+def _is_listable(component: Component) -> bool:
+    samples = component.acceleration
+    return bool(len(samples) and (np.abs(samples) < _ABSURD_M_S2).all())
 
 
 def _at_the_base(record: Record) -> Record:
@@ -82,7 +87,11 @@ def _at_the_base(record: Record) -> Record:
     rest = [each for each in record.components if not floors.upper_floor(each)]
     level = _horizontals(rest)
     is_clear = level and all(map(floors.is_at_the_base, level)) and not _too_many(rest)
-    return _with_only(record, rest) if is_clear and not _apart(rest) else record
+    if not is_clear or _apart(rest):
+        return record
+    return replace(
+        _with_only(record, rest), every_floor=tuple(filter(_is_listable, record.components))
+    )
 
 
 def _named(record: Record, terms: Sequence[str]) -> list[Component]:

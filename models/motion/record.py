@@ -97,6 +97,7 @@ class Record:
     history: tuple[Phrase, ...] = ()
     undecided: Words = ""  # why it is not known which channels are the sensor at the base
     roof: tuple[Component, ...] = ()  # the highest floor's, if the files hold it too; unchecked
+    every_floor: tuple[Component, ...] = ()  # all channels, if the base's were picked by name
 
     @property
     def start(self) -> datetime | None:

@@ -48,13 +48,17 @@ class RecordSummary(BaseModel, frozen=True):
 
 def summarise(record: Record, read_roof: Callable[[], Record] | None = None) -> RecordSummary:
     used = (*record.horizontals, *record.verticals, *record.roof)
-    components = (*record.components, *record.roof)
+    # Those at the base have been checked since, which may have mended them.
+    checked = {(each.name, each.file): each for each in record.components}
+    components = [checked.get((each.name, each.file), each) for each in record.every_floor]
     periods, of_roof = (
         _periods(record, read_roof) if read_roof and record.horizontals else (None, [])
     )
     return RecordSummary(
         format=record.format,
-        components=[_summarise_component(each, each in used) for each in components],
+        components=[
+            _summarise_component(each, each in used) for each in components or record.components
+        ],
         periods=periods,
         warnings=[*record.warnings, *of_roof],
         history=[in_english(step) for step in record.history],
@@ -72,7 +76,7 @@ def _periods(
     except InputError as error:
         return [], [unusable(error)]
     ways = [each.orientation for each in oriented_like(roof.horizontals, base.horizontals)]
-    found = dict(zip(map(str, ways), measure_along(base, roof, ways), strict=True)) if ways else {}
+    found = dict(zip(map(str, ways), measure_along(base, roof, ways), strict=True))
     periods = [PeriodSummary(direction=name, **dict(each.periods)) for name, each in found.items()]
     return periods, doubts(found)
 

@@ -220,8 +220,9 @@ def test_units_in_a_title_or_a_name_are_held_against_the_flag(heading):
 
 def test_the_base_is_chosen_among_the_columns_of_a_whole_building():
     text = columns("roof NS,roof EW,base NS,base EW", 2 * NORTH, 2 * EAST, NORTH, EAST)
-    with pytest.raises(InputError, match=r"3: base NS.*--channel"):
-        read(text, units="m/s2", dt_s=0.01)
+    with pytest.raises(InputError, match=r"3: hall NS.*--channel"):
+        read(text.replace("base", "hall"), units="m/s2", dt_s=0.01)
+    assert peaks(read(text, units="m/s2", dt_s=0.01)) == approx([3, 2])
     assert peaks(read(text, units="m/s2", dt_s=0.01, channels=("base",))) == approx([3, 2])
 
 

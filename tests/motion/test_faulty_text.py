@@ -164,11 +164,11 @@ def test_faulty_horizontal_is_never_left_out():
 def test_faulty_channel_of_a_building_matters_only_if_it_is_chosen():
     places = ("360 Deg  Location: Basement", "90 Deg  Location: Basement", "90 Deg  Location: Roof")
     text = files.csmip_v1(zip(places, (NORTH, EAST, UP), strict=True))[:-500]
-    record = read(text, channels=("basement",))
-    assert (peaks(record), codes(record)) == (approx([3, 2], rel=1e-5), ["channel_left_out"])
-    for choice in ((), ("1,3",)):
-        with pytest.raises(UnassessableError, match="fewer samples"):
-            read(text, channels=choice)
+    for choice in ((), ("basement",)):
+        record = read(text, channels=choice)
+        assert (peaks(record), codes(record)) == (approx([3, 2], rel=1e-5), ["channel_left_out"])
+    with pytest.raises(UnassessableError, match="fewer samples"):
+        read(text, channels=("1,3",))
 
 
 def test_a_faulty_file_never_shifts_the_numbers_that_the_user_chose_by():

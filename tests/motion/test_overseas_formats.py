@@ -36,7 +36,7 @@ def contents(*texts):
 
 
 def names(record):
-    return [component.name for component in record.components]
+    return [component.name for component in record.every_floor or record.components]
 
 
 @pytest.mark.parametrize("name", THREE_COMPONENTS)

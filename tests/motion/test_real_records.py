@@ -76,7 +76,8 @@ def test_records_are_read_or_refused_as_their_answers_say(records, entries, name
         assert record.format == name
         doubts = {each.code for each in record.warnings} - REMARKS
         assert doubts == DOUBTS.get(entry["id"], set()), entry["id"]
-        for found, answer in zip(record.components, entry["components"], strict=True):
+        components = record.every_floor or record.components
+        for found, answer in zip(components, entry["components"], strict=True):
             check_component(found, answer, entry)
 
 

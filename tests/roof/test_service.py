@@ -22,8 +22,12 @@ from tests.ingest.ground import (
 from tests.ingest.test_folder import Inbox
 from tests.roof.cases import DT, codes, files, model_period, motions, table
 from tests.roof.swaying import roof_of, shear_modes
+from tests.service.fixtures import Store
 from workers.jobs import replay, tasks
 from workers.store import arrivals, assessments, records
+from workers.store.backup.restoration import restore
+from workers.store.backup.snapshot import back_up
+from workers.store.database import open_database
 from workers.store.tables import AlertRow, FileRow, RoofRow
 from workers.visits import Visit
 
@@ -58,7 +62,7 @@ def measured(site):
     return check and check["x"].whole_s / model_period()
 
 
-def test_an_upload_takes_the_roof_and_the_page_shows_its_periods(service, building):
+def test_an_upload_takes_the_roof_and_keeps_its_file(service, building):
     base, roof = files(0.8, 1.1)
     parts = [("files", ("base.csv", base)), ("roof", ("roof.csv", roof))]
     done = service.outcome(
@@ -117,6 +121,14 @@ def test_lengthening_holds_through_aftershocks_and_revisions_until_a_visit(site)
     assessments.accept_visit(site.database, "hall", Visit(kind="repair"), None, "test")
     post(site, *files(1.1, seed=3), hour=10**5)
     assert site.building().priority == "low"
+
+
+def test_a_restored_backup_replays_with_its_roofs(site, tmp_path):
+    post(site, *files())
+    back_up(tmp_path, tmp_path / "backup")
+    restore(tmp_path / "new", tmp_path / "backup")
+    with open_database(tmp_path / "new") as database:
+        assert measured(Site(Store(database), tmp_path)) == pytest.approx(1, rel=0.02)
 
 
 def test_a_late_roof_and_the_second_opinion_both_stay(site):

@@ -5,11 +5,13 @@ import numpy as np
 from models.arrays import Floats
 from models.language import Phrase
 from models.motion.roof.measurement import Measurement, Periods
-from models.motion.roof.resonance import DAMPING, LEAST_CYCLES, Resonance, Spectra, resonances
+from models.motion.roof.resonance import LEAST_CYCLES, Resonance, Spectra, resonances
 
 STRONG_PART = (0.02, 0.95)  # of the base's energy
 LONGEST_WINDOW_S = 120  # before and after it
-WORST_MISFIT = 0.2
+WORST_MISFIT, SUSPICIOUS_MISFIT = 0.2, 0.5
+DAMPING = (0.003, 0.18)  # outside it, a peak is the hum of a machine or a hump of the ground's
+LEAST_MODE_SPACING = 2
 WORST_PERIOD_ERROR = 0.02
 # At the roof, a first mode has from 1 (one mass) to 1.57 (a wall), and a frame's second 0.42.
 FIRST_MODE_PARTICIPATION = (0.65, 2.0)
@@ -58,17 +60,19 @@ def first_period(base: Floats, roof: Floats, dt_s: float) -> Measurement:
 
 def _lowest_mode(base: Floats, roof: Floats, dt_s: float) -> Resonance | Phrase:
     """The longest period that explains the roof's motion around it, or why there is none."""
-    doubt = _NO_RESONANCE
-    if len(base) >= _LEAST_SAMPLES:
-        for mode in resonances(Spectra.of(base, roof, dt_s)):
-            is_damped = 1.1 * DAMPING[0] < mode.damping < 0.9 * DAMPING[1]  # not stopped at a bound
-            if (
-                is_damped
-                and mode.period_error <= WORST_PERIOD_ERROR
-                and mode.misfit <= WORST_MISFIT
-            ):
-                return mode
-            doubt = _NO_FIT
+    if len(base) < _LEAST_SAMPLES:
+        return _NO_RESONANCE
+    doubt, suspected_s = _NO_RESONANCE, 0.0
+    for mode in resonances(Spectra.of(base, roof, dt_s)):
+        doubt = _NO_FIT
+        if mode.period_s * LEAST_MODE_SPACING < suspected_s:
+            break  # a higher mode must not stand in for a first that fits poorly
+        if mode.period_error > WORST_PERIOD_ERROR:
+            continue
+        if mode.misfit <= WORST_MISFIT and DAMPING[0] < mode.damping < DAMPING[1]:
+            return mode
+        if mode.misfit <= SUSPICIOUS_MISFIT:
+            suspected_s = max(suspected_s, mode.period_s)
     return doubt
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from models.errors import InputError
-from models.motion.checks import checked
+from models.motion.checks import checked, require_horizontal
 from models.motion.reading import read_record
 from models.motion.record import ReadOptions, Record, SourceFile
 
@@ -22,4 +22,6 @@ def read_roof(files: Sequence[SourceFile], of_base: ReadOptions) -> Record:
 
 def roof_within(record: Record) -> Record:
     """Of files that hold both. It is checked only now, so that its faults never refuse the base."""
-    return checked(Record(record.format, record.roof))
+    roof = checked(Record(record.format, record.roof))
+    require_horizontal(roof)
+    return roof

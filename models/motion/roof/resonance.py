@@ -22,15 +22,15 @@ LEAST_CYCLES = 6
 SHORTEST_PERIOD_S = 0.08
 LEAST_AMPLIFICATION = 1.5  # of the roof over the base, at a peak that is worth a fit
 BAND = (0.4, 1.6)  # over the frequency of the mode; a second mode lies above 2.5
-DAMPING = (0.002, 0.3)
 LONGEST_LAG = 0.25  # of a period, between the two clocks
 
 _BINS_PER_OCTAVE = 24
 _PEAK_WIDTH = 13  # bins, over which a peak is the highest
 _REFITS, _HOPELESS_MISFIT, _SETTLED = 3, 0.5, 0.01
+_LOG_DAMPING = np.log([0.002, 0.3])
 # The bounds of a search: the logarithms of the frequency over its guess and of the damping; the lag
-_MIDDLE = np.array([0, np.log(DAMPING).mean(), 0])
-_REACH = np.array([0.3, np.ptp(np.log(DAMPING)) / 2, LONGEST_LAG])
+_MIDDLE = np.array([0, _LOG_DAMPING.mean(), 0])
+_REACH = np.array([0.3, np.ptp(_LOG_DAMPING) / 2, LONGEST_LAG])
 _START = np.array([0.01, 0.5, 0.01])  # a broad peak, which finds the true one from afar
 _UNKNOWNS = 8
 _STEP = 1e-6  # of a difference quotient

@@ -16,6 +16,7 @@ from models.motion.formats.parsing import FETCH_AGAIN, DamagedError, OtherQuanti
 from models.motion.formats.text.channel import Channel
 from models.motion.joining import joined
 from models.motion.record import Component, ReadOptions, Record, SourceFile
+from models.motion.roof.floors import upper_floor
 from models.motion.shaking import faulty_data
 from models.notice import Notice
 
@@ -83,7 +84,11 @@ def _leave_out(
     """Warn of what an assessment can do without, given sound horizontals. Refuse the rest."""
     needed = [each for each in _wanted(channels, options.channels) if _shakes_the_building(each)]
     sound = sum(not each.fault for each in needed)
-    problems = [(each.fault, sound >= 2 and each not in needed) for each in channels if each.fault]
+    problems = [
+        (each.fault, sound >= (1 if upper_floor(each.component) else 2) and each not in needed)
+        for each in channels
+        if each.fault
+    ]
     others = [(each, sound >= 1 and isinstance(each, OtherQuantityError)) for each in refusals]
     for problem, spare in [*problems, *others]:
         if spare:
@@ -95,9 +100,10 @@ def _leave_out(
 
 
 def _wanted(channels: Sequence[Channel], choices: Sequence[str]) -> Sequence[Channel]:
-    """What the user chose, or nothing if the choice would change without the faulty channels."""
+    """What is chosen, or nothing if the choice would change without the faulty channels."""
     sound = [each for each in channels if not each.fault]
-    if not choices or len(sound) == len(channels):
+    has_floors = any(upper_floor(each.component) for each in channels)
+    if not (choices or has_floors) or len(sound) == len(channels):
         return channels
 
     def picked(among: Sequence[Channel]) -> list[Channel]:
