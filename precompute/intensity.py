@@ -160,16 +160,13 @@ def _last_elastic(
 def _shaken(
     building: Building, precomputed: Precomputed, earthquake: Floats, direction: Direction
 ) -> Shaken:
-    model, hinges = build_model(building, direction), precomputed.directions[direction].hinges
+    model, weighted = build_model(building, direction), precomputed.directions[direction]
     step, ground = first_step(model, building, DT_S), earthquake["xy".index(direction)]
     response = response_at(step, model, building, ground, DT_S)
-    after = Condition.intact(model, np.array([h.shear for h in hinges])).after_response(response)
-    ends = zip(hinges, after.level.tolist(), after.shear.tolist(), strict=True)
-    weighted = ((h.contribution, residual.eta(level, shear=shear)) for h, level, shear in ends)
+    after = Condition.intact(model, weighted.shear_critical).after_response(response)
     springs = response.after.springs
     shares = column(springs, "peak")[:-1] / column(springs, "crack_deformation")[:-1]
-    r = 0.0 if after.collapsed else residual.residual_capacity(weighted)
-    return Shaken(r, response.peak_drift.max(), shares.max())
+    return Shaken(after.capacity(weighted.contributions), response.peak_drift.max(), shares.max())
 
 
 def _point(scale: float, earthquakes: Sequence[Floats], shaken: Sequence[Shaken]) -> IntensityPoint:

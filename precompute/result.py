@@ -2,8 +2,10 @@
 
 from typing import Literal
 
+import numpy as np
 from pydantic import BaseModel, Field
 
+from models.arrays import Flags
 from models.building.layout import END_NAMES, End, MemberKind, Place
 from models.building.schema import Direction
 from models.language import say
@@ -64,6 +66,14 @@ class PrecomputedDirection(BaseModel):
     capacity_curve: list[CurvePoint]
     safety_limit: SafetyLimit
     hinges: list[WeightedHinge]
+
+    @property
+    def contributions(self) -> list[float]:
+        return [hinge.contribution for hinge in self.hinges]
+
+    @property
+    def shear_critical(self) -> Flags:
+        return np.array([hinge.shear for hinge in self.hinges])
 
 
 class Precomputed(BaseModel):

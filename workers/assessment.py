@@ -10,9 +10,6 @@ from dataclasses import replace
 from importlib.metadata import version
 from typing import NamedTuple
 
-import numpy as np
-
-from models.arrays import Flags
 from models.building.schema import Building, Direction
 from models.damage import residual
 from models.damage.condition import Condition
@@ -42,7 +39,7 @@ class Outcome(NamedTuple):
 
 def intact(building: Building, precomputed: Precomputed) -> Conditions:
     return {
-        name: Condition.intact(build_model(building, name), _shear_critical(direction))
+        name: Condition.intact(build_model(building, name), direction.shear_critical)
         for name, direction in precomputed.directions.items()
     }
 
@@ -95,7 +92,7 @@ def assess_visit(
     building: Building, precomputed: Precomputed, visit: Visit, prior: Conditions
 ) -> Outcome:
     after = {
-        name: prior[name].after_visit(visit.sightings(direction.hinges), _shear_critical(direction))
+        name: prior[name].after_visit(visit.sightings(direction.hinges), direction.shear_critical)
         for name, direction in precomputed.directions.items()
     }
     if visit.kind == "inspection":
@@ -104,10 +101,6 @@ def assess_visit(
         )
         after = {name: replace(condition, worsened=False) for name, condition in after.items()}
     return Outcome(_result(building, precomputed, prior, after, {}), after)
-
-
-def _shear_critical(direction: PrecomputedDirection) -> Flags:
-    return np.array([hinge.shear for hinge in direction.hinges])
 
 
 def _result(
@@ -137,7 +130,7 @@ def _result(
         method=precomputed.method,
         r=directions[governing].r,
         r_is_upper_bound=in_doubt,
-        r_before=min(capacity(weighted[d], before[d]) for d in before),
+        r_before=min(before[d].capacity(weighted[d].contributions) for d in before),
         inspected=any(each.inspected.any() for each in after.values())
         and not any(each.worsened for each in after.values()),
         grade=grade,
@@ -152,24 +145,12 @@ def _result(
     )
 
 
-def _etas(condition: Condition) -> list[float]:
-    ends = zip(condition.level.tolist(), condition.shear.tolist(), strict=True)
-    return [residual.eta(level, shear=shear) for level, shear in ends]
-
-
-def capacity(direction: PrecomputedDirection, condition: Condition) -> float:
-    """R of one direction."""
-    weights = (hinge.contribution for hinge in direction.hinges)
-    r = residual.residual_capacity(zip(weights, _etas(condition), strict=True))
-    return 0.0 if condition.collapsed else r
-
-
 def _direction_result(
     direction: PrecomputedDirection, condition: Condition, response: Response | None
 ) -> DirectionResult:
     peak_drift = response.peak_drift if response else condition.worst_drift
     return DirectionResult(
-        r=capacity(direction, condition),
+        r=condition.capacity(direction.contributions),
         collapsed=condition.collapsed,
         time_step_s=response.time_step if response else None,
         energy_error=response.energy.error if response else None,
@@ -193,7 +174,7 @@ def _direction_result(
                 level=int(condition.level[end]),
                 eta=eta,
             )
-            for end, (hinge, eta) in enumerate(zip(direction.hinges, _etas(condition), strict=True))
+            for end, (hinge, eta) in enumerate(zip(direction.hinges, condition.etas(), strict=True))
         ],
     )
 

@@ -1,7 +1,7 @@
 """The condition of one direction, and how a record or a visit to the site changes it."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple, Self
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from models.arrays import Flags, Floats, Integers
 from models.damage.hinges import end_demands
-from models.damage.residual import YIELDED, damage_level, typical_ductility
+from models.damage.residual import YIELDED, damage_level, eta, residual_capacity, typical_ductility
 from models.frame.history import Response
 from models.frame.model import Model
 from models.hysteresis.rules import give_past
@@ -58,6 +58,15 @@ class Condition:
             seen=no,
             in_doubt=no,
         )
+
+    def etas(self) -> list[float]:
+        ends = zip(self.level.tolist(), self.shear.tolist(), strict=True)
+        return [eta(level, shear=shear) for level, shear in ends]
+
+    def capacity(self, contributions: Iterable[float]) -> float:
+        """R, for the E_r of every member end."""
+        r = residual_capacity(zip(contributions, self.etas(), strict=True))
+        return 0.0 if self.collapsed else r
 
     def doubted(self) -> Self:
         """After shaking that may have been stronger than its record, any end may be worse."""

@@ -67,8 +67,7 @@ class _Pattern(BaseModel):
         return trial.ratios([a1], np.array(self.eta), np.array(self.in_shear))[0]
 
     def r(self, weighted: PrecomputedDirection) -> float:
-        weights = (hinge.contribution for hinge in weighted.hinges)
-        return residual.residual_capacity(zip(weights, self.eta, strict=True))
+        return residual.residual_capacity(zip(weighted.contributions, self.eta, strict=True))
 
 
 class _Shaken(BaseModel):
@@ -86,7 +85,7 @@ def study_frame(
 ) -> FrameStudy:
     weighted = {method: _weighted(building, method, bench) for method in METHODS}
     basic, model = weighted["detailed"], build_model(building, DIRECTION)
-    intact = Condition.intact(model, np.array([hinge.shear for hinge in basic.hinges]))
+    intact = Condition.intact(model, basic.shear_critical)
 
     def shake(scale: float) -> _Shaken:
         key = cache_key(building, f"study shaken {scale}")
@@ -130,10 +129,8 @@ def _shaken(building: Building, intact: Condition, scale: float, bench: Bench) -
     with bench.pace.turn():
         response = converged_response(intact.model, building, ground, DT_S).response
     after = intact.after_response(response)
-    ends = zip(after.level.tolist(), after.shear.tolist(), strict=True)
-    eta = tuple(residual.eta(level, shear=shear) for level, shear in ends)
     return _Shaken(
         peak_drift=response.peak_drift.max(),
         collapsed=after.collapsed,
-        pattern=_Pattern(eta=eta, in_shear=after.shear.tolist()),
+        pattern=_Pattern(eta=tuple(after.etas()), in_shear=after.shear.tolist()),
     )

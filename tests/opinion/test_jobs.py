@@ -151,7 +151,8 @@ def test_the_variants_remember_earlier_shocks_and_their_saved_states_are_only_a_
     store.opine()
     cached, replayed = (store.result(entry).verification for entry in entries)
     assert cached == replayed
-    assert cached.r_low < verified(keys(), WORSE).verification.r_low
+    alone = verified(keys(), WORSE).verification
+    assert cached.grade_chances["moderate"] > alone.grade_chances["moderate"]
 
 
 def test_a_late_record_enters_the_opinion_on_the_later_one(store):

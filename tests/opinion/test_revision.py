@@ -140,6 +140,13 @@ def test_damage_that_r_does_not_weigh_shows_in_r_dyn():
     assert (second.r, second.priority, second.reasons[0].code) == (1, "urgent", "r_dyn_lower")
 
 
+@pytest.mark.parametrize(("earlier", "now"), [(0.6, 0.4), (0.4, 0.6)])
+def test_a_later_shock_never_raises_r_dyn(earlier, now):
+    before, worst = (verified(keys(), scale).verification for scale in (earlier, 0.6))
+    revised = with_second_opinion(*shaken(keys(), now), cached, before=before)
+    assert revised.verification.r_dyn == worst.r_dyn < verified(keys(), 0.4).verification.r_dyn
+
+
 def test_the_command_verifies_the_record_as_it_was_scaled(tmp_path):
     (tmp_path / "b.json").write_text(json.dumps(keys()))
     (tmp_path / "a.csv").write_bytes(shaking())

@@ -48,8 +48,10 @@ def _give_opinion(ledger: Ledger, lease: Lease, entry: AssessmentRow, pace: Pace
     with pace.turn():
         prepared = prepare_latest(database, entry.building_id)
         first = assessments.load_result(database, entry.result)
+        before = opinions.opinion_before(database, entry)
     ensemble = _ensemble_after(database, prepared, entry, pace)
-    revised = with_second_opinion(first, ensemble, partial(precomputed.obtain, database), pace)
+    keep = partial(precomputed.obtain, database)
+    revised = with_second_opinion(first, ensemble, keep, pace, before)
     with pace.turn():
         saved = None if entry.drill else ensemble.saved()
     with pace.turn(), ledger.holding(lease) as session:

@@ -83,7 +83,9 @@ class Ensemble:
     def capacities(self) -> Floats:
         """R of each variant: the lower of its directions'."""
         weighted = self.precomputed.directions
-        found = [assessment.capacity(weighted[each.direction], each.now) for each in self.variants]
+        found = [
+            each.now.capacity(weighted[each.direction].contributions) for each in self.variants
+        ]
         return np.asarray(np.reshape(found, (-1, len(weighted))).min(axis=1))
 
     def chances_of_level_3(self, direction: Direction) -> Floats:

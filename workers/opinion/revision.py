@@ -1,6 +1,7 @@
 """From a result and the ensemble that has been through the same history, to its revision."""
 
 from collections.abc import Iterator
+from statistics import fmean
 
 import numpy as np
 
@@ -22,10 +23,21 @@ from workers.result import DirectionResult, Result, Verification, VerifiedDirect
 
 
 def with_second_opinion(
-    result: Result, ensemble: Ensemble, keep: Keep, pace: Pace = FLAT_OUT
+    result: Result,
+    ensemble: Ensemble,
+    keep: Keep,
+    pace: Pace = FLAT_OUT,
+    before: Verification | None = None,
 ) -> Result:
-    """R and the grade stay as they are, and the priority can only rise."""
+    """R and the grade stay as they are, and the priority can only rise.
+
+    `before` is the opinion on the state that a record found. More damage can raise A2, by
+    spreading a drift that had gathered in one storey, but no earthquake is taken to mend anything.
+    """
     ratios = {d: _ratios(ensemble, d, each, keep, pace) for d, each in result.directions.items()}
+    for name, earlier in before.directions.items() if before else ():
+        if ratios[name] and earlier.ratios:
+            ratios[name] = min(ratios[name], earlier.ratios, key=fmean)
     # Where nothing was sought, the direction is intact or has collapsed, and R says which.
     samples = {d: ratios[d] or [each.r] for d, each in result.directions.items()}
     with pace.turn():

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from workers.store import standing
 from workers.store.database import Database
-from workers.store.order import LATEST_FIRST, before, counted
+from workers.store.order import LATEST_FIRST, before, done_before
 from workers.store.tables import AssessmentRow, ConditionRow, RecordRow
 
 SAME_SHOCK = timedelta(seconds=20)
@@ -25,10 +25,7 @@ class Past(NamedTuple):
 
 
 def past_of(database: Database, entry: AssessmentRow, key: str) -> Past:
-    """A drill follows the whole history, whatever its time."""
-    done = select(AssessmentRow).where(counted(entry.building_id)).filter_by(status="done")
-    if not entry.drill:
-        done = done.where(before(entry))
+    done = done_before(entry)
     cached = select(ConditionRow).filter_by(assessment_id=AssessmentRow.id, key=key).exists()
     with database.reading() as session:
         near = AssessmentRow.time > entry.time - SAME_SHOCK

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from workers.result import Result
-from workers.store import background, changes, history, standing
+from workers.result import Result, Verification
+from workers.store import assessments, background, changes, history, standing
 from workers.store.database import Database
-from workers.store.order import IN_ORDER, before, counted
+from workers.store.order import IN_ORDER, LATEST_FIRST, before, done_before
 from workers.store.tables import AssessmentRow, VariantRow
 
 
@@ -25,11 +25,17 @@ def next_entry(database: Database, building_id: str, *, drill: bool) -> Assessme
         return background.first_waiting(session, building_id, drill=drill)
 
 
+def opinion_before(database: Database, entry: AssessmentRow) -> Verification | None:
+    """On the state that a record found. A visit is bound by no earlier opinion."""
+    with database.reading() as session:
+        last = session.scalar(done_before(entry).order_by(*LATEST_FIRST).limit(1))
+    if entry.kind != "record" or last is None or last.result is None:
+        return None
+    return assessments.load_result(database, last.result).verification
+
+
 def past_of(database: Database, entry: AssessmentRow, key: str) -> Past:
-    """A drill follows the whole history, whatever its time."""
-    done = select(AssessmentRow).where(counted(entry.building_id)).filter_by(status="done")
-    if not entry.drill:
-        done = done.where(before(entry))
+    done = done_before(entry)
     cached = select(VariantRow).filter_by(building_id=entry.building_id, key=key)
     holds = cached.filter_by(assessment_id=AssessmentRow.id, generation=AssessmentRow.generation)
     with database.reading() as session:

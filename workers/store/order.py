@@ -1,6 +1,6 @@
 """Which entries make a building's history, and in what order."""
 
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, Select, select
 
 from workers.store.tables import AssessmentRow
 
@@ -24,3 +24,9 @@ def real(building_id: str) -> ColumnElement[bool]:
 def before(entry: AssessmentRow) -> ColumnElement[bool]:
     tied = (AssessmentRow.time == entry.time) & (AssessmentRow.number < entry.number)
     return (AssessmentRow.time < entry.time) | tied
+
+
+def done_before(entry: AssessmentRow) -> Select[AssessmentRow]:
+    """The entries that it rests on. A drill follows the whole history, whatever its time."""
+    done = select(AssessmentRow).where(counted(entry.building_id)).filter_by(status="done")
+    return done if entry.drill else done.where(before(entry))
