@@ -33,7 +33,9 @@ class Pushover(NamedTuple):
 def push(model: Model, pattern: Floats, drift_limit: float) -> Pushover:
     """`pattern` sums to 1, or to -1 for a push the other way. Shears are given as magnitudes."""
     solver = new_solver(model)
-    actuator = ACTUATOR_RATIO * float(np.trace(solver.system.lateral[1:, 1:]))
+    # It must outweigh gravity too, where a pin has left the frames no stiffness of their own.
+    stiffness = np.trace(solver.system.lateral[1:, 1:]) - np.trace(model.structure.geometric)
+    actuator = ACTUATOR_RATIO * float(stiffness)
     solver.added[:] = actuator * np.outer(pattern, pattern)
     step = drift_limit * float(np.abs(pattern) @ np.cumsum(model.structure.height)) / STEPS
     path = Pushover(np.zeros(MAX_POINTS), np.zeros((MAX_POINTS, len(pattern))), solver.springs)

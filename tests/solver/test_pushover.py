@@ -30,6 +30,13 @@ def test_a_pinned_end_takes_its_strength_out_of_the_mechanism():
     assert push(pinned_base, np.ones(1), 0.05).base_shear[-1] == pytest.approx(175, rel=1e-4)
 
 
+def test_a_pin_that_leaves_a_mechanism_is_pushed_against_gravity_alone():
+    """Q = -W x drift."""
+    cantilever = build_model(load(frame(rc_column(), None, spans=(), p_delta=True)), "x")
+    pushover = push(cantilever.pinned([0]), np.ones(1), 0.02)
+    assert pushover.base_shear[-1] == pytest.approx(-600 * 0.02, rel=1e-3)
+
+
 @settings(max_examples=40)
 @given(
     storeys=st.integers(1, 8),
