@@ -26,13 +26,15 @@ STATES: "dict[OpinionStatus, Phrase]" = {
     "failed": Phrase("The second opinion could not be worked out. The first result stands."),
 }
 MEANING = Phrase(
-    "The range is not a bound: it holds about eight in ten of the results that other strengths, "
-    "weights and earthquakes give. R_dyn is a more detailed estimate of the capacity left, found "
-    "by shaking the damaged model."
+    "The range is not a bound. It allows for other strengths, weights and earthquakes. The grades "
+    "go by the more cautious R, so one below the range can still have a chance. R_dyn is a more "
+    "detailed estimate of the capacity left, found by shaking the damaged model."
 )
 
 # The reasons that a second opinion adds to a result.
 _DOUBTS = {"r_dyn_lower", "worse_grade_possible"}
+# Those which say that R may flatter, so that no sentence may call it cautious.
+_BEYOND_R = {"drift_limit", "shear_failure", "unweighted_damage"}
 
 
 class Ranged(Protocol):
@@ -119,7 +121,7 @@ def _sentences(result: "Result | Estimate", upper_bound: bool) -> Iterator[str]:
         yield say("That is no all-clear, and lowers no priority.")
         return
     else:
-        yield from _comparison(result, opinion.r_dyn, misses_damage)
+        yield from _comparison(result, opinion.r_dyn, misses_damage or bool(codes & _BEYOND_R))
     yield say(
         "The building likely keeps an estimated {range} of its earthquake resistance.",
         range=format_range(opinion, upper_bound=False),

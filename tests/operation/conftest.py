@@ -1,9 +1,21 @@
 """A running service with some history, and empty databases."""
 
 import pytest
+from sqlalchemy import select
 
 from tests.operation.servers import serving
-from tests.service.harness import shaking
+from tests.service.harness import eventually, shaking
+from workers.store.database import connect
+from workers.store.tables import UNFINISHED, AlertRow, JobRow
+
+
+def is_at_rest(database):
+    changing = (
+        select(AlertRow.id).filter_by(is_dispatched=False),
+        select(JobRow.id).where(JobRow.status.in_(UNFINISHED)),
+    )
+    with database.reading() as session:
+        return not any(session.scalar(query.limit(1)) for query in changing)
 
 
 @pytest.fixture(scope="session")
@@ -21,6 +33,8 @@ def shaken(shaken_folder):
         service.assess("school", shaking(2.0))
         service.assess("school", shaking(3.0), drill="true")
         service.assess("office", shaking(0.1))
+        with connect(shaken_folder) as database:
+            eventually(lambda: is_at_rest(database))
         yield service
 
 

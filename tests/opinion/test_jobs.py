@@ -115,13 +115,27 @@ def test_a_raised_priority_lapses_with_the_record_that_caused_it(store):
     assert store.priority() == "low"
 
 
-def test_a_voided_record_holds_no_priority_for_the_next_shock(store):
+@pytest.mark.parametrize("cause", ["void", "repair"])
+def test_no_priority_is_held_for_damage_that_is_gone(store, cause):
     entry = store.shake(0.45)
+    store.shake(FAINT, hour=1)
     store.opine()
     assert (store.priority(), store.result(entry).verification.first_priority) == ("urgent", "high")
-    assessments.void(store.database, store.assessment(entry).number, "a knock", "test")
-    store.shake(WORSE, hour=1)
+    if cause == "void":
+        assessments.void(store.database, store.assessment(entry).number, "a knock", "test")
+    else:
+        time = NOON + timedelta(hours=2)
+        assessments.accept_visit(store.database, "a", Visit(kind="repair"), time, "test")
+    store.shake(WORSE, hour=3)
     assert store.priority() == "medium"
+
+
+def test_a_priority_is_held_even_where_r_finds_no_damage(store):
+    store.put("a", variants=32)
+    entry = store.shake(0.25)
+    store.opine()
+    store.shake(FAINT, hour=1)
+    assert (store.result(entry).r, store.priority()) == (1, "medium")
 
 
 def test_a_drill_gets_its_opinion_before_other_buildings_get_their_curves(store):

@@ -70,6 +70,10 @@ def test_the_scatter_of_the_variants_is_carried_over_to_r_dyn(r_dyn, expected):
     assert range_of(0.4, np.linspace(0.2, 0.6, 41), [[r_dyn] * 5])[0] == pytest.approx(expected)
 
 
+def test_no_r_dyn_lifts_the_variants_that_have_collapsed():
+    assert range_of(0.4, np.array([0, 0, *[0.4] * 6]), [[0.7] * 5])[0] == 0
+
+
 def test_an_untouched_building_costs_one_time_history_and_no_search():
     turns = []
     pace = Pace(turn=lambda: nullcontext(turns.append(1)))

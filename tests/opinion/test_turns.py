@@ -38,6 +38,13 @@ def test_no_turn_is_given_while_more_pressing_work_runs(attempt, running, waitin
     assert future.result(60)
 
 
+@pytest.mark.parametrize("running", ["drill", "precompute"])
+def test_an_opinion_waits_for_no_work_that_may_take_hours(attempt, running):
+    turns = Turns(1)
+    with turns.job(running):
+        assert attempt(turns, "opinion").result(60)
+
+
 def test_an_opinion_passes_an_outlook_that_waits(attempt):
     turns = Turns(1)
     with turns.job("outlook"), turns.job("opinion"):

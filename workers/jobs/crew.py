@@ -112,7 +112,7 @@ class Crew:
     def _run(self, lease: Lease) -> None:
         pace = Pace(self._cores, partial(self._turns.turn, lease.kind), is_nice=True)
         try:
-            with self._turns.job(lease.kind):
+            with self._turns.job("drill" if lease.is_drill else lease.kind):
                 tasks.run(self._ledger, lease, pace)
         except StoppedError:
             self._leases.abandon(lease)

@@ -4,12 +4,15 @@ import threading
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Literal
 
 from workers.store.ledger import LeaseLostError
 from workers.store.tables import JobKind
 
-# A precompute may take very long, and must not hold up the opinions on an earthquake.
-TIERS: dict[JobKind, int] = {"assess": 0, "precompute": 1, "opinion": 1, "outlook": 2}
+Work = JobKind | Literal["drill"]
+
+# Precomputes and drills may take very long, and must not hold up the opinions on an earthquake.
+TIERS: dict[Work, int] = {"assess": 0, "precompute": 1, "drill": 1, "opinion": 1, "outlook": 2}
 
 
 class StoppedError(LeaseLostError):
@@ -27,7 +30,7 @@ class Turns:
         self._changed = threading.Condition()
 
     @contextmanager
-    def job(self, kind: JobKind) -> Iterator[None]:
+    def job(self, kind: Work) -> Iterator[None]:
         """While it runs, jobs of a later tier get no turn."""
         with self._changed:
             self._running[TIERS[kind]] += 1
@@ -39,7 +42,7 @@ class Turns:
                 self._changed.notify_all()
 
     @contextmanager
-    def turn(self, kind: JobKind) -> Iterator[None]:
+    def turn(self, kind: Work) -> Iterator[None]:
         place = TIERS[kind], object()
         with self._changed:
             self._waiting.append(place)
@@ -61,7 +64,7 @@ class Turns:
             self._stopped = True
             self._changed.notify_all()
 
-    def is_clear_for(self, kind: JobKind) -> bool:
+    def is_clear_for(self, kind: Work) -> bool:
         with self._changed:
             return self._is_clear(TIERS[kind])
 

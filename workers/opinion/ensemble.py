@@ -11,9 +11,9 @@ from models.arrays import Floats
 from models.building.schema import Building, Direction
 from models.damage.condition import Condition
 from models.damage.residual import SEVERE
+from models.errors import AnalysisError
 from models.frame.history import respond
 from models.frame.model import Model
-from models.frame.modes import CannotStandError
 from models.frame.time_step import Stepped, first_step, stepped
 from models.frame.variation import varied
 from models.kernels import column
@@ -119,7 +119,7 @@ class Ensemble:
                 self.building.analysis.collapse_drift,
                 *motion._replace(ground=motion.ground * factors.sensor_gain),
             )
-        except CannotStandError:
+        except AnalysisError:  # it cannot stand, or finds no equilibrium: the worst is assumed
             return replace(variant.now, collapsed=True)
         return variant.now.after_response(response)
 

@@ -26,12 +26,14 @@ def range_of(
     """It holds R, R_dyn, the bulk of the waves' A2/A1, and the scatter of the variants' R.
 
     A variant's R is as cautious or as rash as R itself. So the low end of their bulk is moved by
-    R_dyn - R: left as it is, it would count R's caution twice, and its rashness not at all.
+    R_dyn - R: left as it is, it would count R's caution twice, and its rashness not at all. A
+    variant with nothing left, which may have collapsed, is not moved.
     """
     r_dyn = min(map(r_dyn_of, ratios_by_direction))
     lows, highs = zip(*map(_bulk, ratios_by_direction), strict=True)
-    low, high = np.quantile(capacities, [TAIL, 1 - TAIL]).tolist()
-    low, high = min(low + r_dyn - r, *lows), max(high, min(highs))
+    moved = np.where(capacities > 0, capacities + r_dyn - r, 0)
+    low = min(float(np.quantile(moved, TAIL)), *lows)
+    high = max(float(np.quantile(capacities, 1 - TAIL)), min(highs))
     held = [round(low, DECIMALS), round(high, DECIMALS), r, r_dyn]
     if residual.grade(feared := feared_capacity(capacities)) != residual.grade(r):
         held.append(feared)

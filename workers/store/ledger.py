@@ -39,6 +39,7 @@ class Lease:
     building_id: str
     key: str
     is_urgent: bool  # somebody is waiting for a first result
+    is_drill: bool  # it has only drills to assess
     is_suspect: bool  # it may be what kills its workers
 
 
@@ -179,9 +180,11 @@ def _lease(session: Session, job: JobRow, until: datetime) -> Lease:
     if session.scalar(select(precedence.interrupts_a_drill()).where(JobRow.id == job.id)):
         _interrupt_drill(session, job)
     job.status, job.lease_key, job.lease_until = "running", random_id(), until
-    is_urgent = session.scalars(select(precedence.is_urgent()).where(JobRow.id == job.id)).one()
+    ranks = select(precedence.is_urgent(), precedence.is_real()).where(JobRow.id == job.id)
+    is_urgent, is_real = session.execute(ranks).one()
+    is_drill = job.kind == "assess" and not is_real
     is_suspect = job.deaths >= DEATHS_TO_SUSPECT
-    return Lease(job.id, job.kind, job.building_id, job.lease_key, is_urgent, is_suspect)
+    return Lease(job.id, job.kind, job.building_id, job.lease_key, is_urgent, is_drill, is_suspect)
 
 
 def _held_job(session: Session, lease: Lease) -> JobRow:

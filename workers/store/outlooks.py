@@ -26,7 +26,7 @@ def of(database: Database, building: BuildingRow, key: str, *, is_on: bool) -> O
         return Outlook("off")
     precompute = building.revision.job
     jobs = select(JobRow).filter_by(kind="outlook", building_id=building.id)
-    jobs = jobs.where(JobRow.id > precompute.id)
+    jobs = jobs.where(JobRow.finished_at.is_(None) | (JobRow.finished_at > precompute.created_at))
     with database.reading() as session:
         last = session.scalar(jobs.order_by(JobRow.id.desc()).limit(1))
     for job in (precompute, last):
