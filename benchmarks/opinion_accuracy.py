@@ -107,6 +107,8 @@ def main():
             cases.append(case)
     meets_targets("Code waves", [case for case in cases if case.motion.startswith("code")])
     meets_targets("Real records", [case for case in cases if not case.motion.startswith("code")])
+    for low, high in ((0.8, 1), (0.6, 0.8), (0, 0.6)):
+        meets_targets(f"R from {low} to {high}", [case for case in cases if low <= case.r < high])
     sys.exit(not meets_targets("All", cases))
 
 

@@ -25,7 +25,7 @@ from workers.opinion.revision import with_second_opinion
 
 SOURCE = examples.read("rc10-e")
 BUILDING = read_building(SOURCE, "rc10-e")
-SCALES = (0.05, 0.5, 1.0)  # the first barely cracks it, which makes its first result the cheapest
+SCALES = (0.1, 0.5, 1.0)  # the first barely cracks it, which makes its first result the cheapest
 BACKLOG, POSTS = 8, 8
 
 
@@ -77,7 +77,9 @@ def latencies(second_opinion):
     record = record_file(0.5)
     with (
         TemporaryDirectory() as folder,
-        serving(Path(folder), ZANZON_SECOND_OPINION=str(second_opinion)) as service,
+        serving(
+            Path(folder), ZANZON_SECOND_OPINION=str(second_opinion), ZANZON_LOG_LEVEL="error"
+        ) as service,
     ):
         for name in names:
             service.put(name, SOURCE.replace(b"id: rc10-e", f"id: {name}".encode()))

@@ -70,6 +70,13 @@ def test_the_scatter_of_the_variants_is_carried_over_to_r_dyn(r_dyn, expected):
     assert range_of(0.4, np.linspace(0.2, 0.6, 41), [[r_dyn] * 5])[0] == pytest.approx(expected)
 
 
+def test_an_unlucky_wave_widens_the_range_more_than_a_lucky_one():
+    """A standard deviation of 0.1, and the normal distribution's 90 % point of 1.2816."""
+    ratios = [0.4, 0.4, 0.5, 0.6, 0.6]
+    expected = 0.5 - 0.12816, 0.5 + 0.12816 / 5**0.5
+    assert range_of(0.5, np.full(8, 0.5), [ratios]) == pytest.approx(expected, abs=1e-4)
+
+
 def test_no_r_dyn_lifts_the_variants_that_have_collapsed():
     assert range_of(0.4, np.array([0, 0, *[0.4] * 6]), [[0.7] * 5])[0] == 0
 
