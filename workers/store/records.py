@@ -141,7 +141,7 @@ def load(database: Database, record_id: int) -> Record:
         if not row.files:
             raise InputError(later(Said(str(row.fault), row.fault_ja)))
         posted = as_posted(row)
-    return _with_remarks(read_record(*posted), row).scaled(_scale_of(row))
+    return _with_remarks(read_record(*posted), row).scaled(row.scale)
 
 
 def as_posted(row: RecordRow) -> tuple[list[SourceFile], ReadOptions]:
@@ -159,11 +159,6 @@ def as_posted(row: RecordRow) -> tuple[list[SourceFile], ReadOptions]:
 
 def mark_cut_off(row: RecordRow) -> None:
     row.remarks, row.is_whole = [*row.remarks, ENDED_IN_SHAKING.model_dump()], False
-
-
-def _scale_of(row: RecordRow) -> float:
-    """A what-if keeps it with the remark that states it."""
-    return next((float(each["scale"]) for each in row.remarks if "scale" in each), 1)
 
 
 def _with_remarks(record: Record, row: RecordRow) -> Record:

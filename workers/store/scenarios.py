@@ -1,6 +1,6 @@
 """What-ifs: drills of one building that have a note of what was run, and of which nobody is told.
 
-Each has its own copy of the record's files. Its scale is kept with the remark that states it.
+Each has its own copy of the record's files, which stay unscaled.
 """
 
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ def accept(
     with database.writing() as session:
         record.identity, record.start = random_id(), clock.now(session)
         record.end = record.strong_start = record.strong_end = None
-        record.remarks = [what.model_dump() | {"scale": repr(scale)}, *record.remarks]
+        record.scale, record.remarks = scale, [what.model_dump(), *record.remarks]
         entry = AssessmentRow(
             building_id=record.building_id,
             kind="record",

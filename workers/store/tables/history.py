@@ -44,6 +44,7 @@ class RecordRow(Row):
     dt_s: Mapped[float | None]
     azimuths_deg: Mapped[list[float]] = mapped_column(JSON)
     channels: Mapped[list[str]] = mapped_column(JSON)
+    scale: Mapped[float] = mapped_column(default=1.0)  # of a what-if
     remarks: Mapped[list[dict[str, str]]] = mapped_column(JSON)
     fault: Mapped[str | None]  # why it cannot be assessed
     fault_ja: Mapped[str | None]

@@ -182,6 +182,7 @@ def upgrade() -> None:
         sa.Column("dt_s", sa.Double()),
         sa.Column("azimuths_deg", sa.JSON(), nullable=False),
         sa.Column("channels", sa.JSON(), nullable=False),
+        sa.Column("scale", sa.Double(), nullable=False),
         sa.Column("remarks", sa.JSON(), nullable=False),
         sa.Column("fault", TEXT),
         sa.Column("fault_ja", TEXT),
