@@ -63,7 +63,7 @@ def main(example="rc5-e", buildings=40):
     names = [f"b{number}" for number in range(int(buildings))]
     with (
         TemporaryDirectory() as folder,
-        serving(Path(folder), ZANZON_LOG_LEVEL="error") as service,
+        serving(Path(folder), ZANZON_SECOND_OPINION="true", ZANZON_LOG_LEVEL="error") as service,
         HttpReceiver() as hanging,
         MailReceiver() as mails,
         HttpReceiver() as hooks,
