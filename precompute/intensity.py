@@ -13,10 +13,10 @@ from models.arrays import Floats
 from models.building.schema import Building, Direction
 from models.damage import residual
 from models.damage.condition import Condition
+from models.damage.hinges import share_of_cracking
 from models.errors import AnalysisError
-from models.frame.model import build_model
+from models.frame.model import Model, build_model
 from models.frame.time_step import first_step, response_at
-from models.kernels import column
 from models.motion.code_earthquake import code_earthquake
 from models.motion.code_waves import DT_S
 from models.motion.intensity import as_published, jma_intensity
@@ -25,7 +25,7 @@ from models.motion.signals import integrate
 from models.notice import Notice
 from models.pace import FLAT_OUT, Pace
 from precompute.cache import Keep, cache_key
-from precompute.result import Precomputed
+from precompute.result import Precomputed, PrecomputedDirection
 
 WAVES, POINTS = 3, 10
 RUNGS_A_DECADE = 20  # of the scale, so that a rung is 0.1 of JMA intensity
@@ -89,10 +89,15 @@ def _traced(building: Building, precomputed: Precomputed, pace: Pace) -> Intensi
         with pace.turn():
             earthquakes.append(code_earthquake(building.site, building.uncertainty.seed + number))
 
+    with pace.turn():
+        models = {name: build_model(building, name) for name in precomputed.directions}
+
     def shake(rung: int) -> list[Shaken]:
         def in_turn(case: tuple[Floats, Direction]) -> Shaken:
+            earthquake, name = case
+            ground = scale_of(rung) * earthquake["xy".index(name)]
             with pace.turn():
-                return _shaken(building, precomputed, scale_of(rung) * case[0], case[1])
+                return _shaken(building, models[name], precomputed.directions[name], ground)
 
         runs = pace.map(in_turn, product(earthquakes, precomputed.directions))
         by_wave = np.reshape(runs, (WAVES, -1, len(Shaken._fields)))
@@ -158,15 +163,12 @@ def _last_elastic(
 
 
 def _shaken(
-    building: Building, precomputed: Precomputed, earthquake: Floats, direction: Direction
+    building: Building, model: Model, weighted: PrecomputedDirection, ground: Floats
 ) -> Shaken:
-    model, weighted = build_model(building, direction), precomputed.directions[direction]
-    step, ground = first_step(model, building, DT_S), earthquake["xy".index(direction)]
-    response = response_at(step, model, building, ground, DT_S)
+    response = response_at(first_step(model, building, DT_S), model, building, ground, DT_S)
     after = Condition.intact(model, weighted.shear_critical).after_response(response)
-    springs = response.after.springs
-    shares = column(springs, "peak")[:-1] / column(springs, "crack_deformation")[:-1]
-    return Shaken(after.capacity(weighted.contributions), response.peak_drift.max(), shares.max())
+    share = share_of_cracking(response.after.springs)
+    return Shaken(after.capacity(weighted.contributions), response.peak_drift.max(), share)
 
 
 def _point(scale: float, earthquakes: Sequence[Floats], shaken: Sequence[Shaken]) -> IntensityPoint:

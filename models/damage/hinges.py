@@ -29,3 +29,8 @@ def end_demands(model: Model, springs: Table[Spring]) -> EndDemands:
     cracked = np.append((peak > column(springs, "crack_deformation")[:-1]).any(axis=1), False)
     ends, shear = model.end_springs, model.shear_springs
     return EndDemands(ductility[ends], ductility[shear], cracked[ends] | cracked[shear])
+
+
+def share_of_cracking(springs: Table[Spring]) -> float:
+    """The peak over the crack point, of the spring that has come nearest to it or gone furthest."""
+    return float((column(springs, "peak")[:-1] / column(springs, "crack_deformation")[:-1]).max())

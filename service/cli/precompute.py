@@ -59,18 +59,25 @@ def load_building(path: Path) -> "Building":
     return read_building(source.data, source.name)
 
 
+def load_solver() -> None:
+    from rich.console import Console
+
+    from models.frame.warm_up import warm_up
+    from models.kernels import is_compiled
+
+    if not is_compiled():
+        Console(stderr=True).print("Compiling the solver. Only the first run takes this long.")
+    warm_up()
+
+
 def precompute_with_progress(building: "Building", method: Method) -> "Precomputed":
     from rich.console import Console
     from rich.progress import Progress
 
-    from models.frame.warm_up import warm_up
-    from models.kernels import is_compiled
     from precompute.cache import cached_precompute
 
+    load_solver()
     console = Console(stderr=True)
-    if not is_compiled():
-        console.print("Compiling the solver. Only the first run takes this long.")
-    warm_up()
     bar = Progress(console=console)
     task = bar.add_task("Weighting the hinges")
     started = time.monotonic()

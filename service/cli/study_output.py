@@ -13,6 +13,7 @@ import typer
 from models.errors import InputError
 from models.language import Language
 from service.cli.output import document
+from service.cli.precompute import load_solver
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
@@ -83,15 +84,11 @@ def watched_bench(subjects: Sequence[str]) -> Iterator["Bench"]:
     from rich.console import Console
     from rich.progress import Progress
 
-    from models.frame.warm_up import warm_up
-    from models.kernels import is_compiled
     from precompute.cache import cached
     from precompute.studies.bench import Bench
 
+    load_solver()
     console = Console(stderr=True)
-    if not is_compiled():
-        console.print("Compiling the solver. Only the first run takes this long.")
-    warm_up()
     with Progress(console=console, transient=True, disable=not console.is_interactive) as bars:
         tasks = {subject: bars.add_task(subject) for subject in subjects}
 

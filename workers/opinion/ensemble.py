@@ -10,13 +10,13 @@ import numpy as np
 from models.arrays import Floats
 from models.building.schema import Building, Direction
 from models.damage.condition import Condition
+from models.damage.hinges import share_of_cracking
 from models.damage.residual import SEVERE
 from models.errors import AnalysisError
 from models.frame.history import respond
 from models.frame.model import Model
 from models.frame.time_step import Stepped, first_step, stepped
 from models.frame.variation import varied
-from models.kernels import column
 from models.motion.processing import BaseMotion
 from models.pace import FLAT_OUT, Pace
 from precompute.result import Precomputed
@@ -128,10 +128,9 @@ class Ensemble:
         building, model = self.building, self.as_built[direction]
         with pace.turn():
             response = respond(model, building.damping, building.analysis.collapse_drift, *motion)
-        springs = response.after.springs
-        share = column(springs, "peak")[:-1] / column(springs, "crack_deformation")[:-1]
+        share = share_of_cracking(response.after.springs)
         frailty = max(
             f.sensor_gain * f.mass / (f.strength * math.sqrt(f.damping))
             for f in (each.factors for each in self.variants)
         )
-        return bool(response.collapsed or share.max() * frailty * RESONANCE > 1)
+        return response.collapsed or share * frailty * RESONANCE > 1
