@@ -32,5 +32,10 @@ def format_drift(ratio: float) -> str:
     return f"1/{max(_cut(1 / size), 1)}"
 
 
+def format_up(value: float, decimals: int = 2) -> str:
+    """A ductility or a fatigue damage, rounded up: one just past a limit reads as past it."""
+    return f"{-_cut(-value * 10**decimals) / 10**decimals:.{decimals}f}"
+
+
 def _cut(value: float) -> int:
     return math.floor(round(value, _DIGITS))

@@ -7,9 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from models.arrays import Floats
-from models.building.layout import ENDS
 from models.building.schema import Building, Direction
-from models.frame.model import build_model
+from models.frame.model import Model, build_model
 from models.frame.modes import natural_modes
 from precompute import checks
 from precompute.capacity import spectral_acceleration, spectral_displacement
@@ -20,9 +19,11 @@ from precompute.contribution import (
     contributions,
     expected_hinges,
     fails_in_shear,
+    twins_of,
 )
 from precompute.result import (
     CurvePoint,
+    FittedDamper,
     Method,
     Precomputed,
     PrecomputedDirection,
@@ -38,28 +39,34 @@ def precompute(
 ) -> Precomputed:
     """Periods, capacity and E_r by direction. Raises AnalysisError if a pushover fails."""
     basics = {d: basic_models(building, build_model(building, d)) for d in building.directions}
-    hinges = {direction: expected_hinges(pushes) for direction, pushes in basics.items()}
+    framed = {d: pushes for d, pushes in basics.items() if building.frames_in(d)}
+    hinges = {direction: expected_hinges(pushes) for direction, pushes in framed.items()}
     if method == "detailed":
-        decreases = _detailed_decreases(basics, hinges, progress)
+        decreases = _detailed_decreases(framed, hinges, progress)
     else:
         decreases = {
             direction: np.array([b.invariable_drift_decreases(hinges[direction]) for b in pushes])
-            for direction, pushes in basics.items()
+            for direction, pushes in framed.items()
         }
     warnings, directions = list(checks.building_warnings(building)), {}
     for direction, pushes in basics.items():
         weaker = min(pushes, key=lambda basic: basic.alpha)
-        weights = contributions(
-            hinges[direction], decreases[direction], len(weaker.demands.bending)
-        )
+        model, count = weaker.model, len(weaker.model.parts.hinges)
+        if direction in framed:
+            weights = contributions(hinges[direction], decreases[direction], count)
+        else:
+            weights = np.full(count, 1 / count)  # any storey may prove the worst
+        bare = natural_modes(model.with_dampers(present=False))
         directions[direction] = PrecomputedDirection(
-            periods_s=natural_modes(weaker.model).periods.tolist(),
+            periods_s=natural_modes(model).periods.tolist(),
+            bare_periods_s=bare.periods.tolist() if model.parts.dampers else None,
             capacity_curve=_capacity_curve(weaker),
             safety_limit=_safety_limit(weaker),
             hinges=_weighted_hinges(pushes, weights),
+            dampers=_fitted_dampers(model),
         )
         warnings += checks.pushover_warnings(direction, pushes)
-        if method == "invariable-drift":
+        if method == "invariable-drift" and direction in framed:
             warnings += checks.drift_warnings(
                 direction, directions[direction].safety_limit.drift_cv
             )
@@ -73,16 +80,24 @@ def _detailed_decreases(
     hinges: dict[Direction, list[Hinge]],
     progress: Progress | None,
 ) -> dict[Direction, Floats]:
-    """D_r by direction, sense and hinge, with the pushovers spread over the cores."""
-    cases = [(d, basic, hinge) for d in basics for basic in basics[d] for hinge in hinges[d]]
-    found: dict[Direction, list[float]] = {direction: [] for direction in basics}
+    """D_r by direction, sense and hinge, with the pushovers spread over the cores.
+
+    Of frames that are alike, only the first has its hinges pinned.
+    """
+    twins = {d: twins_of(pushes[0].model) for d, pushes in basics.items()}
+    wanted = {
+        d: [[(basic, *(twins[d][end] for end in hinge)) for hinge in hinges[d]] for basic in pushes]
+        for d, pushes in basics.items()
+    }
+    cases = list(dict.fromkeys(case for rows in wanted.values() for row in rows for case in row))
+    found = {}
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = pool.map(lambda case: (case[0], case[1].detailed_decrease(case[2])), cases)
-        for done, (direction, decrease) in enumerate(results, 1):
-            found[direction].append(decrease)
+        results = pool.map(lambda case: case[0].detailed_decrease(list(case[1:])), cases)
+        for case, decrease in zip(cases, results, strict=True):
+            found[case] = decrease
             if progress:
-                progress(done, len(cases))
-    return {d: np.reshape(found[d], (len(basics[d]), -1)) for d in basics}
+                progress(len(found), len(cases))
+    return {d: np.array([[found[case] for case in row] for row in wanted[d]]) for d in basics}
 
 
 def _capacity_curve(basic: BasicModel) -> list[CurvePoint]:
@@ -115,7 +130,7 @@ def _safety_limit(basic: BasicModel) -> SafetyLimit:
 
 
 def _weighted_hinges(basics: list[BasicModel], weights: Floats) -> list[WeightedHinge]:
-    ends = [(m.place, end) for m in basics[0].model.members for end in ENDS[m.place.kind]]
+    hinges = zip(basics[0].model.parts.hinges, weights, fails_in_shear(basics), strict=True)
     return [
         WeightedHinge(
             frame=place.frame,
@@ -125,6 +140,24 @@ def _weighted_hinges(basics: list[BasicModel], weights: Floats) -> list[Weighted
             end=end,
             contribution=weight,
             shear=bool(shear),
+            steel=steel.grade if steel else None,
         )
-        for (place, end), weight, shear in zip(ends, weights, fails_in_shear(basics), strict=True)
+        for (place, end, steel), weight, shear in hinges
+    ]
+
+
+def _fitted_dampers(model: Model) -> list[FittedDamper]:
+    return [
+        FittedDamper(
+            frame=damper.place.frame,
+            member="damper",
+            storey=damper.place.storey,
+            index=damper.place.position,
+            end="whole",
+            device=damper.name,
+            kind=damper.keys.kind,
+            shape=damper.keys.shape,
+            braces=damper.copies,
+        )
+        for damper in model.parts.dampers
     ]

@@ -8,7 +8,6 @@ import numpy as np
 from models.arrays import Floats
 from models.building.loads import damping_reduction, design_spectrum
 from models.building.schema import Site
-from models.damage.hinges import end_demands
 from models.frame.model import Model
 from models.frame.pushover import Pushover
 from models.kernels import column
@@ -54,10 +53,12 @@ def strain_energy(moment: Floats, rotation: Floats) -> Floats:
 
 
 def end_damping_and_energy(model: Model, pushover: Pushover) -> tuple[Floats, Floats]:
-    """h_j and W_j of every member end at the end of the push."""
-    springs, ends = pushover.springs, model.end_springs
-    energy = strain_energy(column(springs, "force")[ends], column(springs, "deformation")[ends])
-    return hinge_damping(end_demands(model, springs).bending), energy
+    """h_j and W_j of every hinge at the end of the push, and after them those of the dampers."""
+    springs, counted = pushover.springs, np.append(model.end_springs, model.damper_springs)
+    copies = np.append(np.ones(len(model.parts.hinges)), [d.copies for d in model.parts.dampers])
+    force, deformation = (column(springs, name)[counted] for name in ("force", "deformation"))
+    ductility = column(springs, "peak")[counted] / column(springs, "yield_deformation")[counted]
+    return hinge_damping(ductility.max(axis=1)), copies * strain_energy(force, deformation)
 
 
 def one_mass(model: Model, pushover: Pushover) -> OneMass:

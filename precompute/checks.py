@@ -6,10 +6,11 @@ import numpy as np
 from scipy.constants import g
 
 from models.building.guesses import guess_warning
-from models.building.layout import Place, some_of
+from models.building.layout import some_of
 from models.building.members import members_of
-from models.building.schema import Building, Direction, RcColumn
-from models.language import Phrase
+from models.building.schema import Building, Direction, RcColumn, SteelColumn, SteelSection
+from models.building.steel import is_slender
+from models.language import Phrase, with_commas
 from models.notice import Notice
 from precompute.contribution import BasicModel, fails_in_shear
 
@@ -20,19 +21,40 @@ USUAL_STRENGTH = (0.05, 2.0)  # base shear over weight
 def building_warnings(building: Building) -> Iterator[Notice]:
     if building.guessed:
         yield Notice.of("guessed_building", guess_warning(building.guessed))
+    used = {d: {each.section for each in members_of(building, d)} for d in building.directions}
+    sections = ((name, building.sections[name]) for name in sorted(set().union(*used.values())))
+    if slender := [name for name, s in sections if isinstance(s, SteelSection) and is_slender(s)]:
+        yield Notice.of(
+            "slender_section",
+            Phrase(
+                "The plates of section {name} are so thin that they may buckle before they yield. "
+                "The model leaves that out, so the real damage may be worse.",
+                name=with_commas(slender[:5]),
+            ),
+        )
     if len(building.directions) == 1:
         yield Notice.of(
             "one_direction",
             Phrase(
-                "The building file has frames in {direction} only. Damage in the other direction "
-                "is not estimated, and may be worse.",
+                "The building file describes direction {direction} only. Damage in the other "
+                "direction is not estimated, and may be worse.",
                 direction=building.directions[0],
             ),
         )
         return
-    x, y = ({member.section for member in members_of(building, axis)} for axis in ("x", "y"))
+    x, y = used.values()
     for name in sorted(x & y):
         section = building.sections[name]
+        if isinstance(section, SteelColumn) and not section.size.is_square_box:
+            yield Notice.of(
+                "oblong_column",
+                Phrase(
+                    "Column section {name} bends about the same axis in both x and y, so the "
+                    "strength in one direction is wrong. Give that direction a section with the "
+                    "other `axis`.",
+                    name=name,
+                ),
+            )
         if isinstance(section, RcColumn) and section.size.width != section.size.depth:
             yield Notice.of(
                 "oblong_column",
@@ -63,8 +85,8 @@ def drift_warnings(direction: Direction, drift_cv: float) -> Iterator[Notice]:
 
 def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterator[Notice]:
     model = basics[0].model
-    places = [member.place for member in model.members]
-    brittle = [p for p, fails in zip(places, fails_in_shear(basics)[::2], strict=True) if fails]
+    places = [hinge.place for hinge in model.parts.hinges]
+    brittle = [p for p, fails in zip(places, fails_in_shear(basics), strict=True) if fails]
     if brittle:
         yield Notice.of(
             "shear_critical",
@@ -76,7 +98,7 @@ def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterato
                 where=some_of(brittle),
             ),
         )
-    if storeys := sorted({s for basic in basics for s in _mechanism_storeys(places, basic)}):
+    if storeys := sorted({s for basic in basics for s in _mechanism_storeys(basic)}):
         yield Notice.of(
             "storey_mechanism",
             Phrase(
@@ -101,8 +123,11 @@ def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterato
         )
 
 
-def _mechanism_storeys(places: list[Place], basic: BasicModel) -> set[int]:
+def _mechanism_storeys(basic: BasicModel) -> set[int]:
     """Storeys in which every column has yielded at both ends or failed in shear."""
+    places = [member.place for member in basic.model.parts.members]
+    if not places:
+        return set()
     spent = (basic.demands.bending > 1) | basic.demands.shear_failure
     holding = ~np.all(spent.reshape(-1, 2), axis=1)
     held = {

@@ -1,12 +1,13 @@
 """Contribution factors E_r (Miura and Maeda 2018, sections 3 and 4)."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from models.arrays import Flags, Floats
-from models.building.loads import PERIOD_PER_HEIGHT, lateral_forces
+from models.building.loads import design_period, lateral_forces
 from models.building.schema import Building
 from models.damage.hinges import end_demands
 from models.errors import AnalysisError
@@ -20,14 +21,20 @@ NOISE = 1e-6  # a smaller D_r is within the pushovers' own tolerance
 Hinge = list[int]  # the member ends that are pinned together
 
 
+def design_forces(building: Building, model: Model) -> Floats:
+    """Under the Ai distribution. A storey counts as steel if any of its hinges is."""
+    of_steel = {hinge.place.storey for hinge in model.parts.hinges if hinge.steel}
+    height, mass = model.structure.height, model.structure.mass
+    by_height = design_period(height, np.isin(np.arange(len(height)) + 1, list(of_steel)))
+    return lateral_forces(mass, building.analysis.design_period_s or by_height)
+
+
 class BasicModel:
     """The intact model, pushed one way to the safety limit."""
 
     def __init__(self, building: Building, model: Model, sense: int) -> None:
         self.building, self.model = building, model
-        height = float(model.structure.height.sum())
-        period = building.analysis.design_period_s or PERIOD_PER_HEIGHT * height
-        self.pattern = sense * lateral_forces(model.structure.mass, period)
+        self.pattern = sense * design_forces(building, model)
         self.pushover = push(model, self.pattern, building.analysis.safety_drift)
         self.demands = end_demands(model, self.pushover.springs)
         self.one_mass = one_mass(model, self.pushover)
@@ -71,7 +78,7 @@ class BasicModel:
 
 def basic_models(building: Building, model: Model) -> list[BasicModel]:
     """A push each way if top and bottom bars differ anywhere. Otherwise they mirror each other."""
-    ends = (end for member in model.members for end in member.properties.ends)
+    ends = (end for member in model.parts.members for end in member.properties.ends)
     symmetric = all(end.sides[0] == end.sides[1] for end in ends)
     return [BasicModel(building, model, sense) for sense in ((1,) if symmetric else (1, -1))]
 
@@ -89,7 +96,7 @@ def expected_hinges(basics: Sequence[BasicModel]) -> list[Hinge]:
     in_shear = fails_in_shear(basics)
     yields = np.any([basic.demands.bending > 1 for basic in basics], axis=0)
     hinges: list[Hinge] = []
-    for number, member in enumerate(basics[0].model.members):
+    for number, member in enumerate(basics[0].model.parts.members):
         ends = [2 * number, 2 * number + 1]
         if in_shear[ends[0]]:
             hinges.append(ends)
@@ -98,6 +105,20 @@ def expected_hinges(basics: Sequence[BasicModel]) -> list[Hinge]:
             if member.place.kind == "beam" or joint.floor == 0 or yields[end]:
                 hinges.append([end])
     return hinges
+
+
+def twins_of(model: Model) -> list[int]:
+    """By member end, the same end of the first frame that is just like its own."""
+    frames: dict[str, list[object]] = defaultdict(list)
+    starts: dict[str, int] = {}
+    for number, member in enumerate(model.parts.members):
+        starts.setdefault(member.place.frame, 2 * number)
+        frames[member.place.frame].append((member.place[1:], member[1:]))
+    for damper in model.parts.dampers:
+        frames[damper.place.frame].append((damper.place[1:], damper.name))
+    first = {name: next(n for n in frames if frames[n] == frames[name]) for name in frames}
+    names = (hinge.place.frame for hinge in model.parts.hinges)
+    return [end - starts[name] + starts[first[name]] for end, name in enumerate(names)]
 
 
 def contributions(hinges: Sequence[Hinge], decreases: Floats, ends: int) -> Floats:

@@ -94,14 +94,20 @@ def wave_ratios(
     direction: Direction,
     eta: Floats,
     in_shear: Flags,
+    dampers: Flags,
     keep: Keep,
     pace: Pace = FLAT_OUT,
 ) -> list[float]:
-    """A2/A1 of each wave. Kept by the damage, which most aftershocks leave as it is."""
+    """A2/A1 of each wave, with only these of the dampers.
+
+    Kept by the damage, which most aftershocks leave as it is.
+    """
 
     def search() -> _Ratios:
         a1 = limit_scales(building, precomputed, keep, pace).a1[direction]
-        return _Ratios(trial_of(building, direction, pace).ratios(a1, eta, in_shear))
+        trial = trial_of(building, direction, pace)
+        trial = trial._replace(model=trial.model.with_dampers(dampers))
+        return _Ratios(trial.ratios(a1, eta, in_shear))
 
-    damage = f"ratios {direction} {eta.tolist()} {in_shear.tolist()}"
+    damage = f"ratios {direction} {eta.tolist()} {in_shear.tolist()} {dampers.tolist()}"
     return keep(cache_key(building, damage), _Ratios, search).root

@@ -13,7 +13,7 @@ from models.arrays import Floats
 from models.building.schema import Building, Direction
 from models.damage import residual
 from models.damage.condition import Condition
-from models.damage.hinges import share_of_cracking
+from models.damage.hinges import share_of_first_damage
 from models.errors import AnalysisError
 from models.frame.model import Model, build_model
 from models.frame.time_step import first_step, response_at
@@ -69,7 +69,7 @@ class Shaken(NamedTuple):
 
     r: float
     drift: float
-    share_of_cracking: float  # of the spring that is nearest to it
+    share_of_first_damage: float  # of the spring that is nearest to it
 
 
 def key_of_curve(building: Building, method: str) -> str:
@@ -152,9 +152,9 @@ def explored(
 def _last_elastic(
     shake: Callable[[int], list[Shaken]], faint: int, limit: float
 ) -> tuple[int, list[Shaken]]:
-    """Up to the first crack the response is in proportion, so one faint shaking tells."""
+    """Up to the first damage the response is in proportion, so one faint shaking tells."""
     probes = shake(faint)
-    share = max(max(each.share_of_cracking, each.drift / limit) for each in probes)
+    share = max(max(each.share_of_first_damage, each.drift / limit) for each in probes)
     if share > 1:
         return _last_elastic(shake, faint - FAINT, limit)
     rung = faint + _rungs(1 / share)
@@ -167,7 +167,7 @@ def _shaken(
 ) -> Shaken:
     response = response_at(first_step(model, building, DT_S), model, building, ground, DT_S)
     after = Condition.intact(model, weighted.shear_critical).after_response(response)
-    share = share_of_cracking(response.after.springs)
+    share = share_of_first_damage(response.after)
     return Shaken(after.capacity(weighted.contributions), response.peak_drift.max(), share)
 
 

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from models.arrays import Flags
 from models.building.layout import END_NAMES, End, MemberKind, Place
-from models.building.schema import Direction
+from models.building.schema import BraceShape, DamperKind, Direction
 from models.language import say
 from models.notice import Notice
 
@@ -38,7 +38,11 @@ class SafetyLimit(BaseModel):
 
 
 class HingePlace(BaseModel):
-    """A member end. `storey` and `index` count from 1, from the bottom and from the left."""
+    """A member end, or the whole of a storey's spring or of a damper.
+
+    `storey` and `index` count from 1, from the bottom and from the left. In a storey model,
+    `frame` is the direction.
+    """
 
     frame: str
     member: MemberKind
@@ -51,21 +55,45 @@ class HingePlace(BaseModel):
         return Place(self.frame, self.member, self.storey, self.index)
 
     @property
+    def carries_floors(self) -> bool:
+        return self.member in {"column", "storey"}
+
+    @property
     def name(self) -> str:
         """In the language that is spoken now."""
+        if self.end == "whole":
+            name = str(self.place)
+            return name[0].upper() + name[1:]
         return say("{end} of {member}", end=END_NAMES[self.end], member=self.place)
 
 
 class WeightedHinge(HingePlace):
     contribution: float = Field(description="E_r; those of a direction sum to 1")
     shear: bool = Field(description="The member fails in shear and takes the shear row of eta")
+    steel: str | None = Field(None, description="The grade, where eta is 1 - D; else null")
+
+
+class FittedDamper(HingePlace):
+    """`index` is its bay, or in a storey model its place in the storey's list."""
+
+    device: str = Field(description="Its name in the building file")
+    kind: DamperKind
+    shape: BraceShape
+    braces: int = Field(description="That act alike; forces and strokes are those of each")
 
 
 class PrecomputedDirection(BaseModel):
-    periods_s: list[float]
+    periods_s: list[float] = Field(description="With braces elastic, and without viscous dampers")
+    bare_periods_s: list[float] | None = Field(None, description="Without any damper; else null")
     capacity_curve: list[CurvePoint]
     safety_limit: SafetyLimit
     hinges: list[WeightedHinge]
+    dampers: list[FittedDamper] = []
+
+    @property
+    def places(self) -> list[HingePlace]:
+        """All that can be inspected or repaired."""
+        return [*self.hinges, *self.dampers]
 
     @property
     def contributions(self) -> list[float]:

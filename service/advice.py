@@ -56,11 +56,12 @@ def _precedence(hinge: HingeResult) -> tuple[float, ...]:
     chance = (hinge.chance_of_level_3 or 0) if may_be_worse(hinge) else 0
     level = YIELDED if chance else hinge.level
     return (
-        -(len(NUMERALS) if hinge.shear_failure and hinge.member == "column" else level),
+        -(len(NUMERALS) if hinge.shear_failure and hinge.carries_floors else level),
         -level,
         not hinge.shear_failure,
         -chance,
-        hinge.member != "column",
+        not hinge.carries_floors,
+        -round(hinge.fatigue_damage or 0, 6),
         # Rounded, so that mirrored hinges come in one order on every machine.
         -round(hinge.contribution, 6),
         -round(hinge.ductility, 6),

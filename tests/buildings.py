@@ -60,3 +60,39 @@ def frame(column, beam, *, spans=(6,), storeys=1, height=4, weight=600, damping=
             }
         ],
     }
+
+
+def steel(kind, size, grade="SN490", **more):
+    return {"kind": f"steel_{kind}", "size": size, "grade": grade, **more}
+
+
+BRB = {"kind": "brb", "yield_kn": 150, "shape": "chevron"}
+MAXWELL = {"kind": "maxwell", "damping_kn_s_m": 1500, "stiffness_kn_m": 30_000}
+OIL = MAXWELL | {"kind": "oil", "relief_kn": 80, "relief_ratio": 0.05}
+
+
+def steel_frame(damper=None, *, storeys=3, spans=(6, 6), weight=900, **options):
+    """With this damper in the first bay of every storey."""
+    members = steel("column", "□-400x400x19"), steel("beam", "H-500x200x10x16", "SN400")
+    damping = {"damping": {"kind": "initial", "ratio": 0.02}}
+    keys = frame(*members, storeys=storeys, spans=spans, weight=weight, **damping | options)
+    if damper:
+        keys["dampers"] = {"D": damper}
+        keys["frames"][0]["braces"] = [["D", *[None] * (len(spans) - 1)]] * storeys
+    return keys
+
+
+def storey_model(*springs, damper=None, **options):
+    """Bottom up, in x, with this damper beside each."""
+    keys = frame(None, None, storeys=len(springs), **options)
+    del keys["sections"], keys["frames"]
+    if damper:
+        keys["dampers"] = {"D": {key: each for key, each in damper.items() if key != "shape"}}
+        springs = [spring | {"dampers": ["D"]} for spring in springs]
+    return keys | {"storey_model": {"x": list(springs)}}
+
+
+def storey_spring(model="steel", stiffness=20_000, strength=400, **more):
+    if model == "takeda":
+        more = {"crack_kn": strength / 3, "yield_stiffness_ratio": 0.3} | more
+    return {"model": model, "stiffness_kn_m": stiffness, "yield_kn": strength, **more}

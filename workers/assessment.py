@@ -13,6 +13,7 @@ from typing import NamedTuple
 from models.building.schema import Building, Direction
 from models.damage import residual
 from models.damage.condition import Condition
+from models.damage.priority import PRIORITY_OF_GRADE
 from models.frame.history import Response
 from models.frame.model import build_model
 from models.frame.time_step import Converged, converged_response
@@ -21,9 +22,12 @@ from models.motion.processing import BaseMotion, prepare
 from models.motion.quality import shortcomings
 from models.motion.record import Record
 from models.notice import Notice
-from precompute.result import Precomputed, PrecomputedDirection
+from precompute.result import Precomputed
+from workers.directions import direction_result
 from workers.findings import findings, upper_bound
-from workers.result import DirectionResult, HingeResult, Result, StoreyResult, Timing
+from workers.performance import criteria
+from workers.performance.of_response import comfort_of, contents_of, energy_of
+from workers.result import Result, Timing
 from workers.visits import Visit
 
 DRIFT_TOLERANCE = 0.02  # on halving the time step
@@ -92,12 +96,12 @@ def assess_visit(
     building: Building, precomputed: Precomputed, visit: Visit, prior: Conditions
 ) -> Outcome:
     after = {
-        name: prior[name].after_visit(visit.sightings(direction.hinges), direction.shear_critical)
+        name: prior[name].after_visit(visit.sightings(direction.places), direction.shear_critical)
         for name, direction in precomputed.directions.items()
     }
     if visit.kind == "inspection":
         visit.require_hinges(
-            [hinge for each in precomputed.directions.values() for hinge in each.hinges]
+            [hinge for each in precomputed.directions.values() for hinge in each.places]
         )
         after = {name: replace(condition, worsened=False) for name, condition in after.items()}
     return Outcome(_result(building, precomputed, prior, after, {}), after)
@@ -113,10 +117,14 @@ def _result(
 ) -> Result:
     """All of a result but what it says of the record."""
     weighted = precomputed.directions
-    directions = {d: _direction_result(weighted[d], after[d], responses.get(d)) for d in after}
+    directions = {d: direction_result(weighted[d], after[d], responses.get(d)) for d in after}
     governing = min(after, key=lambda d: (directions[d].r, -after[d].worst_drift.max()))
     grade = residual.grade(directions[governing].r)
-    found = findings(directions, grade, building.analysis)
+    matrix = criteria.matrix_of(building, directions)
+    checked = criteria.checked(matrix, directions)
+    failure = criteria.failure(matrix, checked, PRIORITY_OF_GRADE[grade])
+    found = findings(directions, grade, building.analysis, failure)
+    standing = {d: response for d, response in responses.items() if not response.collapsed}
     in_doubt = any(each.in_doubt.any() for each in after.values())
     if in_doubt:
         after_urgent = sum(finding.priority == "urgent" for finding in found)
@@ -142,40 +150,17 @@ def _result(
         processing=[],
         timing=Timing(response_s=0),
         directions=directions,
-    )
-
-
-def _direction_result(
-    direction: PrecomputedDirection, condition: Condition, response: Response | None
-) -> DirectionResult:
-    peak_drift = response.peak_drift if response else condition.worst_drift
-    return DirectionResult(
-        r=condition.capacity(direction.contributions),
-        collapsed=condition.collapsed,
-        time_step_s=response.time_step if response else None,
-        energy_error=response.energy.error if response else None,
-        storeys=[
-            StoreyResult(
-                storey=index + 1,
-                peak_drift=peak_drift[index],
-                worst_drift=condition.worst_drift[index],
-                residual_drift=condition.residual_drift[index],
-                peak_acceleration_m_s2=response.peak_acceleration[index] if response else None,
-            )
-            for index in range(len(peak_drift))
-        ],
-        hinges=[
-            HingeResult(
-                **hinge.model_dump(exclude={"shear"}),
-                shear=bool(condition.shear[end]),
-                shear_failure=bool(condition.shear_failure[end]),
-                inspected=bool(condition.inspected[end]),
-                ductility=condition.ductility[end],
-                level=int(condition.level[end]),
-                eta=eta,
-            )
-            for end, (hinge, eta) in enumerate(zip(direction.hinges, condition.etas(), strict=True))
-        ],
+        criteria=checked,
+        energy={d: energy_of(each) for d, each in responses.items()} or None,
+        comfort={
+            d: comfort_of(each, building.comfort.threshold_m_s) for d, each in standing.items()
+        }
+        or None,
+        contents={
+            d: contents_of(each, building.contents, weighted[d].periods_s[0])
+            for d, each in standing.items()
+        }
+        or None,
     )
 
 

@@ -1,6 +1,6 @@
 """The reasons to inspect a building soon: its grade, and what R can miss."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from models.building.layout import some_of
@@ -11,7 +11,7 @@ from models.language import Phrase, sentences
 from models.notice import Notice
 from models.terms import GRADE_NAMES
 from models.wording import format_drift
-from workers.result import DirectionResult, HingeResult, Result
+from workers.result import DamperResult, DirectionResult, HingeResult, Result
 
 NEGLIGIBLE_WEIGHT = 0.1  # of the average E_r of the hinges that have any
 
@@ -22,7 +22,10 @@ class Finding(NamedTuple):
 
 
 def findings(
-    directions: dict[Direction, DirectionResult], grade: Grade, analysis: Analysis
+    directions: dict[Direction, DirectionResult],
+    grade: Grade,
+    analysis: Analysis,
+    more: Iterable[Finding] = (),
 ) -> list[Finding]:
     """The weightiest first, which sets the priority."""
     of_grade = PRIORITY_OF_GRADE[grade]
@@ -33,6 +36,8 @@ def findings(
         *_shear_failures(hinges),
         *_unweighted_damage(directions),
         *_local_damage(hinges, of_grade),
+        *_worn_dampers([damper for result in directions.values() for damper in result.dampers]),
+        *more,
     ]
     return sorted(found, key=lambda finding: -PRIORITIES.index(finding.priority))
 
@@ -95,7 +100,7 @@ def _drifts(directions: dict[Direction, DirectionResult], analysis: Analysis) ->
 
 def _shear_failures(hinges: list[HingeResult]) -> Iterator[Finding]:
     """A column that has failed in shear may stop carrying the floors above it."""
-    failed = sorted((h for h in hinges if h.shear_failure), key=lambda h: h.member != "column")
+    failed = sorted((h for h in hinges if h.shear_failure), key=lambda h: not h.carries_floors)
     if not failed:
         return
     message = (
@@ -103,7 +108,7 @@ def _shear_failures(hinges: list[HingeResult]) -> Iterator[Finding]:
         if failed[0].inspected
         else Phrase("Shear failure, a sudden break with diagonal cracks, is estimated in {where}.")
     ).given(where=some_of([hinge.place for hinge in failed]))
-    if failed[0].member == "column":
+    if failed[0].carries_floors:
         meaning = Phrase("Such a column may no longer carry the floors above it.")
         yield _finding("urgent", "shear_failure", sentences(message, meaning))
     else:
@@ -112,7 +117,7 @@ def _shear_failures(hinges: list[HingeResult]) -> Iterator[Finding]:
 
 def _unweighted_damage(directions: dict[Direction, DirectionResult]) -> Iterator[Finding]:
     unseen = []
-    for result in directions.values():
+    for result in (each for each in directions.values() if not each.is_storey_model):
         negligible = NEGLIGIBLE_WEIGHT / sum(hinge.contribution > 0 for hinge in result.hinges)
         unseen += [h for h in result.hinges if h.level >= SEVERE and h.contribution < negligible]
     if unseen := _worst_first(unseen):
@@ -132,18 +137,40 @@ def _local_damage(hinges: list[HingeResult], of_grade: Priority) -> Iterator[Fin
     def urgency(hinge: HingeResult) -> int:
         """As an index of PRIORITIES."""
         if hinge.level >= VERY_SEVERE:
-            return PRIORITIES.index("urgent" if hinge.member == "column" else "high")
+            return PRIORITIES.index("urgent" if hinge.carries_floors else "high")
         return PRIORITIES.index("medium" if hinge.level >= YIELDED else "low")
 
     worst = max(hinges, key=urgency)
-    if urgency(worst) > PRIORITIES.index(of_grade):
+    if urgency(worst) <= PRIORITIES.index(of_grade):
+        return
+    if worst.member == "storey":
+        message = Phrase("Damage reaches level {level} in {where}.")
+    else:
         message = Phrase(
             "Damage reaches level {level} in {where}. R is an average over the building, and hides "
-            "damage in a few places.",
-            level=NUMERALS[worst.level],
-            where=worst.place,
+            "damage in a few places."
         )
-        yield _finding(PRIORITIES[urgency(worst)], "local_damage", message)
+    message = message.given(level=NUMERALS[worst.level], where=worst.place)
+    yield _finding(PRIORITIES[urgency(worst)], "local_damage", message)
+
+
+def _worn_dampers(dampers: list[DamperResult]) -> Iterator[Finding]:
+    """R is of the frames alone."""
+    if lost := [damper.place for damper in dampers if damper.lost]:
+        message = Phrase(
+            "Dampers are taken to be broken: {count} in all, the first being {where}. R does not "
+            "count dampers, so the building may be in a worse state than R suggests.",
+            count=len(lost),
+            where=lost[0],
+        )
+        yield _finding("high", "damper_lost", message)
+    if worn := [damper.place for damper in dampers if damper.replace and not damper.lost]:
+        message = Phrase(
+            "Dampers should be replaced: {count} in all, the first being {where}.",
+            count=len(worn),
+            where=worn[0],
+        )
+        yield _finding("medium", "damper_worn", message)
 
 
 def _worst_first(hinges: list[HingeResult]) -> list[HingeResult]:

@@ -7,11 +7,13 @@ from pydantic import BaseModel, Field
 from models.building.schema import Direction
 from models.damage.priority import Priority
 from models.damage.residual import Grade
+from models.damage.wear import Cause
 from models.language import spoken
 from models.motion.measures import Measures
 from models.motion.roof.measurement import Periods
 from models.notice import Notice
-from precompute.result import Method, WeightedHinge
+from precompute.result import FittedDamper, Method, WeightedHinge
+from workers.performance.result import Comfort, Contents, Criteria, EnergyShares
 
 PeriodVerdict = Literal["consistent", "shorter", "longer", "lengthened", "unknown"]
 
@@ -30,11 +32,28 @@ class HingeResult(WeightedHinge):
     ductility: float
     level: int = Field(ge=0, le=5)
     eta: float
+    cumulative_plastic_ratio: float | None = Field(None, description="Null but for steel")
+    fatigue_damage: float | None = Field(None, description="D, of all earthquakes; likewise")
     shear_failure: bool = Field(description="The member has reached its shear strength")
     inspected: bool = Field(description="The level was seen on site, and is no estimate")
     chance_of_level_3: float | None = Field(
         None, description="Of level III or worse; null until the second opinion"
     )
+
+
+class DamperResult(FittedDamper):
+    """Since it was fitted, unless a field says otherwise."""
+
+    ductility: float | None = Field(description="Null for a viscous damper, as are the next two")
+    cumulative_plastic_ratio: float | None
+    fatigue_damage: float | None = Field(description="D")
+    stroke_m: float | None = Field(description="The largest, either way; null for a brace")
+    stroke_limit_m: float | None
+    peak_force_kn: float | None = Field(description="In this record; null if nothing was shaken")
+    energy_knm: float = Field(description="Dissipated by all its braces together")
+    replace: bool
+    cause: Cause | None = Field(description="Why it should be replaced")
+    lost: bool = Field(description="It is taken as broken, and later responses leave it out")
 
 
 class DirectionResult(BaseModel):
@@ -44,6 +63,11 @@ class DirectionResult(BaseModel):
     energy_error: float | None = Field(description="Energy unaccounted for, over the largest input")
     storeys: list[StoreyResult]
     hinges: list[HingeResult]
+    dampers: list[DamperResult] = []
+
+    @property
+    def is_storey_model(self) -> bool:
+        return self.hinges[0].member == "storey"
 
 
 class Timing(BaseModel):
@@ -106,6 +130,12 @@ class Result(BaseModel):
     processing_ja: list[str] = Field([], description="The same in Japanese")
     timing: Timing
     directions: dict[Direction, DirectionResult]
+    criteria: Criteria | None = Field(None, description="Null for a building that has none")
+    energy: dict[Direction, EnergyShares] | None = Field(
+        None, description="Of this record; null, like the next two, if nothing was shaken"
+    )
+    comfort: dict[Direction, Comfort] | None = None
+    contents: dict[Direction, Contents] | None = None
     verification: Verification | None = Field(None, description="Null until it is computed")
     period_check: dict[Direction, CheckedPeriod] | None = Field(
         None, description="Null without a roof record"

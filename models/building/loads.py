@@ -2,10 +2,16 @@
 
 import numpy as np
 
-from models.arrays import Floats
+from models.arrays import Flags, Floats
 
 PERIOD_PER_HEIGHT = 0.02  # s/m, for reinforced concrete
+STEEL_PERIOD_PER_HEIGHT = 0.03
 _SOFT_SOIL_AMPLIFICATION = {2: 2.025, 3: 2.7}
+
+
+def design_period(heights: Floats, of_steel: Flags) -> float:
+    """From the height of each storey, and whether it is of steel."""
+    return float(heights @ np.where(of_steel, STEEL_PERIOD_PER_HEIGHT, PERIOD_PER_HEIGHT))
 
 
 def ai(weight_share: Floats, period_s: float) -> Floats:

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from models.building.gravity import axial_forces
 from models.building.layout import (
     Joint,
     MemberKind,
     Place,
-    axial_forces,
     path_to,
     sections_by_place,
 )
@@ -20,7 +20,9 @@ from models.building.schema import (
     Explicit,
     KeyFaultError,
     Section,
+    SteelSection,
 )
+from models.building.steel import depth_in_plane, steel_properties
 from models.language import Phrase
 
 SHORTEST_CLEAR_LENGTH = 0.2  # m
@@ -47,6 +49,8 @@ def members_of(building: Building, direction: Direction) -> list[Member]:
                 limit=MAX_MEMBERS,
             )
             raise KeyFaultError(("frames",), cause)
+    if not names:
+        return []
     forces = axial_forces(building, direction, list(names))
     depths = {place: _depth(building.sections[name]) for place, name in names.items()}
     zones = _rigid_zones(depths) if building.analysis.rigid_zones else {}
@@ -66,6 +70,8 @@ def members_of(building: Building, direction: Direction) -> list[Member]:
         try:
             if isinstance(section, Explicit):
                 properties = explicit_properties(section, length, building.analysis)
+            elif isinstance(section, SteelSection):
+                properties = steel_properties(section, length, force, building.analysis)
             else:
                 properties = rc_properties(section, length, force, building.analysis)
         except KeyFaultError as fault:
@@ -78,6 +84,8 @@ def members_of(building: Building, direction: Direction) -> list[Member]:
 
 
 def _depth(section: Section) -> float:
+    if isinstance(section, SteelSection):
+        return depth_in_plane(section) / 1000
     return (section.depth_mm if isinstance(section, Explicit) else section.size.depth) / 1000
 
 

@@ -15,7 +15,7 @@ STEEL_GRADES = {
     "SD345": 345, "SD390": 390, "SD490": 490, "KSS785": 785,
 }  # fmt: skip
 
-_NUMBER = r"(\d{1,5}(?:\.\d+)?)"
+NUMBER = r"(\d{1,5}(?:\.\d+)?)"
 
 
 class Size(NamedTuple):
@@ -49,8 +49,8 @@ class Hoops(NamedTuple):
 
 
 def parse_size(text: object) -> Size:
-    width, depth = _match(
-        rf"{_NUMBER}[X×*]{_NUMBER}", text, Phrase("width x depth in mm, like 400x700")
+    width, depth = match(
+        rf"{NUMBER}[X×*]{NUMBER}", text, Phrase("width x depth in mm, like 400x700")
     )
     size = Size(float(width), float(depth))
     if min(size) < 100 or max(size) > 5000:
@@ -60,13 +60,13 @@ def parse_size(text: object) -> Size:
 
 def parse_bars(text: object) -> Bars:
     pattern = r"([1-9]\d{0,2}(?:\+[1-9]\d{0,2}){0,2})-D(\d\d)"
-    layers, diameter = _match(pattern, text, Phrase("bars like 6-D25, or 8+4-D25 for two layers"))
+    layers, diameter = match(pattern, text, Phrase("bars like 6-D25, or 8+4-D25 for two layers"))
     return Bars(tuple(map(int, layers.split("+"))), _diameter(diameter))
 
 
 def parse_hoops(text: object) -> Hoops:
-    pattern = rf"([1-9]\d?)-D(\d\d)-?@{_NUMBER}"
-    legs, diameter, spacing = _match(pattern, text, Phrase("legs, bar and spacing, like 2-D10@100"))
+    pattern = rf"([1-9]\d?)-D(\d\d)-?@{NUMBER}"
+    legs, diameter, spacing = match(pattern, text, Phrase("legs, bar and spacing, like 2-D10@100"))
     if not 25 <= float(spacing) <= 1000:
         raise ValueError(Phrase("the spacing of '{text}' is outside 25 to 1000 mm", text=text))
     return Hoops(int(legs), _diameter(diameter), float(spacing))
@@ -74,7 +74,7 @@ def parse_hoops(text: object) -> Hoops:
 
 def parse_concrete(text: object) -> float:
     """Design strength in N/mm2."""
-    (strength,) = _match(rf"FC{_NUMBER}", text, Phrase("a concrete grade like Fc24"))
+    (strength,) = match(rf"FC{NUMBER}", text, Phrase("a concrete grade like Fc24"))
     if not 9 <= float(strength) <= 100:
         cause = Phrase("'{text}' is outside Fc9 to Fc100; the number is in N/mm2", text=text)
         raise ValueError(cause)
@@ -84,11 +84,11 @@ def parse_concrete(text: object) -> float:
 def parse_steel(text: object) -> float:
     """Nominal yield strength in N/mm2."""
     wanted = Phrase("one of {names}", names=", ".join(STEEL_GRADES))
-    (grade,) = _match(f"({'|'.join(STEEL_GRADES)})", text, wanted)
+    (grade,) = match(f"({'|'.join(STEEL_GRADES)})", text, wanted)
     return STEEL_GRADES[grade]
 
 
-def _match(pattern: str, text: object, wanted: Phrase) -> tuple[str, ...]:
+def match(pattern: str, text: object, wanted: Phrase) -> tuple[str, ...]:
     # The long vowel mark is what a Japanese keyboard gives for the hyphen key.
     found = re.fullmatch(pattern, "".join(str(text).upper().replace("ー", "-").split()))
     if not found:

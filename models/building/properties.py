@@ -1,9 +1,18 @@
 """What the solver needs to know of a member, whatever it is made of."""
 
+import math
 from typing import NamedTuple
 
 from models.building.schema import Analysis, BilinearHinge, Explicit
-from models.hysteresis.skeleton import Skeleton, bilinear, elastic, takeda
+from models.hysteresis.rainflow import Life
+from models.hysteresis.skeleton import Skeleton, bilinear, takeda
+
+
+class Steel(NamedTuple):
+    """What the damage of a steel hinge is judged by."""
+
+    grade: str
+    life: Life
 
 
 class Properties(NamedTuple):
@@ -12,7 +21,9 @@ class Properties(NamedTuple):
     ei: float
     ea: float
     ends: tuple[Skeleton, Skeleton]
-    shear: Skeleton | None  # shear force against shear strain; None if it does not deform
+    shear: Skeleton | None  # shear force against shear strain; None if it cannot fail in shear
+    ga: float = math.inf  # elastic shear stiffness, where there is no such skeleton
+    steel: Steel | None = None
 
 
 def explicit_properties(section: Explicit, length: float, analysis: Analysis) -> Properties:
@@ -24,5 +35,4 @@ def explicit_properties(section: Explicit, length: float, analysis: Analysis) ->
     else:
         side = hinge.crack_knm, hinge.yield_knm, hinge.yield_stiffness_ratio
         end = takeda(stiffness, side, side, ratio)
-    shear = elastic(section.ga_kn) if section.ga_kn else None
-    return Properties(section.ei_knm2, section.ea_kn, (end, end), shear)
+    return Properties(section.ei_knm2, section.ea_kn, (end, end), None, section.ga_kn or math.inf)

@@ -3,6 +3,7 @@
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from models.building.dampers import dampers_of
 from models.building.document import Document, parse
 from models.building.members import members_of
 from models.building.schema import Building, KeyFaultError, KeyPath, suggestion
@@ -21,6 +22,8 @@ _EXPECTED = {
     "float_type": Phrase("a number"),
     "float_parsing": Phrase("a number"),
     "finite_number": Phrase("a number"),
+    "int_type": Phrase("a whole number"),
+    "int_parsing": Phrase("a whole number"),
     "bool_type": Phrase("true or false"),
     "bool_parsing": Phrase("true or false"),
     "string_pattern_mismatch": Phrase("up to 64 letters, digits, dots, hyphens and underscores"),
@@ -64,6 +67,7 @@ def _validated(document: Document) -> Building:
         building = Building.model_validate(document.data)
         for direction in building.directions:
             members_of(building, direction)
+            dampers_of(building, direction)
     except ValidationError as error:
         raise _refusal(_fault(error.errors()[0], document.data), document) from error
     except KeyFaultError as fault:

@@ -1,7 +1,7 @@
 """The condition of one direction, and how a record or a visit to the site changes it."""
 
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple, Self
 
@@ -9,15 +9,17 @@ import numpy as np
 
 from models.arrays import Flags, Floats, Integers
 from models.damage.hinges import end_demands
+from models.damage.remodelling import remodelled, with_unmarked_dampers
 from models.damage.residual import YIELDED, damage_level, eta, residual_capacity, typical_ductility
+from models.damage.steel import fatigue_as_seen, plastic_gain, steel_eta, steel_level
+from models.damage.wear import Wear
 from models.frame.history import Response
 from models.frame.model import Model
-from models.hysteresis.rules import give_past
-from models.kernels import column, raw_bytes
+from models.kernels import raw_bytes
 
 
 class Sighting(NamedTuple):
-    """What a member end was found to be, or was repaired to."""
+    """What a hinge or a damper was found to be, or was repaired to."""
 
     level: int
     inspected: bool
@@ -26,14 +28,17 @@ class Sighting(NamedTuple):
 
 @dataclass(frozen=True)
 class Condition:
-    """The arrays from `ductility` on have an entry per member end."""
+    """The arrays from `ductility` on have an entry per hinge."""
 
     model: Model
+    wear: Wear
     collapsed: bool
     worsened: bool  # since the last inspection
     worst_drift: Floats  # by storey
     residual_drift: Floats
     ductility: Floats
+    plastic_ratio: Floats  # cumulative; this and the fatigue damage D are zero but for steel
+    fatigue: Floats
     level: Integers
     shear: Flags  # takes the shear row of eta
     shear_failure: Flags
@@ -46,11 +51,14 @@ class Condition:
         no = np.zeros(len(shear_critical), np.bool_)
         return cls(
             model=model,
+            wear=Wear.none(len(model.parts.dampers)),
             collapsed=False,
             worsened=False,
             worst_drift=np.zeros(len(model.sways)),
             residual_drift=np.zeros(len(model.sways)),
             ductility=np.zeros(len(no)),
+            plastic_ratio=np.zeros(len(no)),
+            fatigue=np.zeros(len(no)),
             level=np.zeros(len(no), np.int64),
             shear=shear_critical,
             shear_failure=no,
@@ -61,11 +69,19 @@ class Condition:
 
     def etas(self) -> list[float]:
         ends = zip(self.level.tolist(), self.shear.tolist(), strict=True)
-        return [eta(level, shear=shear) for level, shear in ends]
+        by_level = [eta(level, shear=shear) for level, shear in ends]
+        return list(np.where(self.model.is_steel, steel_eta(self.fatigue), by_level).tolist())
 
-    def capacity(self, contributions: Iterable[float]) -> float:
-        """R, for the E_r of every member end."""
-        r = residual_capacity(zip(contributions, self.etas(), strict=True))
+    def weights(self, contributions: Sequence[float]) -> Sequence[float]:
+        """The E_r of every hinge, except that a storey model's worst storey has all the weight."""
+        if not self.model.parts.storeys:
+            return contributions
+        worst = np.lexsort([-self.ductility, np.array(self.etas())])[0]
+        return [float(storey == worst) for storey in range(len(contributions))]
+
+    def capacity(self, contributions: Sequence[float]) -> float:
+        """R."""
+        r = residual_capacity(zip(self.weights(contributions), self.etas(), strict=True))
         return 0.0 if self.collapsed else r
 
     def doubted(self) -> Self:
@@ -73,7 +89,10 @@ class Condition:
         return replace(self, in_doubt=np.ones_like(self.in_doubt))
 
     def after_response(self, response: Response) -> Self:
-        """An end is judged again only if it has gone further than before, and never improves."""
+        """An end is judged again only if it has gone further than before, and never improves.
+
+        Steel tires in every cycle, and that adds up.
+        """
         before = end_demands(self.model, self.model.springs)
         now = end_demands(self.model, response.after.springs)
         sheared_further = now.shear > before.shear
@@ -83,10 +102,18 @@ class Condition:
             now.bending * (now.bending > before.bending), now.shear * (shear & sheared_further)
         )
         cracking = now.cracked & (~before.cracked | (reached > 0))
-        estimate = [damage_level(d, cracked=c) for d, c in zip(reached, cracking, strict=True)]
-        return replace(
+        by_ductility = [damage_level(d, cracked=c) for d, c in zip(reached, cracking, strict=True)]
+        ends, steel = self.model.end_springs, self.model.is_steel
+        fatigue, plastic_ratio = self.fatigue + response.fatigue[ends], self.plastic_ratio.copy()
+        plastic_ratio[steel] += plastic_gain(
+            self.model.springs, response.after.springs, ends[steel]
+        )
+        estimate = np.where(steel, steel_level(fatigue, reached > 1), by_ductility)
+        worn = replace(
             self,
-            model=response.after,
+            model=with_unmarked_dampers(response.after),
+            plastic_ratio=plastic_ratio,
+            fatigue=fatigue,
             collapsed=response.collapsed,
             worst_drift=np.maximum(self.worst_drift, response.peak_drift),
             residual_drift=np.abs(response.after.drifts(response.after.sways)),
@@ -98,9 +125,29 @@ class Condition:
             seen=np.zeros_like(self.seen),
             worsened=self.worsened or bool(np.any(self.level < estimate)),
         )
+        return worn._with_wear(self.wear.after_response(self.model, response))
 
     def after_visit(self, sightings: Mapping[int, Sighting], shear_critical: Flags) -> Self:
-        """Put what was seen or repaired at these member ends in the place of the estimates."""
+        """Put what was seen or repaired in the place of the estimates.
+
+        The numbers are those of the hinges, and after them those of the dampers.
+        """
+        count = len(self.level)
+        at_hinges = {end: each for end, each in sightings.items() if end < count}
+        at_dampers = {end - count: each for end, each in sightings.items() if end >= count}
+        seen = {index: each.level for index, each in at_dampers.items() if each.inspected}
+        replaced = sorted(at_dampers.keys() - seen.keys())
+        visited = self._after_hinges_seen(at_hinges, shear_critical)
+        return visited._with_wear(self.wear.after_visit(seen, replaced), renewed=bool(replaced))
+
+    def _with_wear(self, wear: Wear, *, renewed: bool = False) -> Self:
+        model, lost = self.model, wear.lost(self.model.parts.dampers)
+        if renewed or np.any(lost != self.wear.lost(model.parts.dampers)):
+            unchanged = np.zeros_like(self.seen)
+            model = remodelled(model, unchanged, self.ductility, self.shear_failure)
+        return replace(self, model=model.with_dampers(~lost), wear=wear)
+
+    def _after_hinges_seen(self, sightings: Mapping[int, Sighting], shear_critical: Flags) -> Self:
         level, inspected = self.level.copy(), self.inspected.copy()
         shear, failure = self.shear.copy(), self.shear_failure.copy()
         for end, sighting in sightings.items():
@@ -120,7 +167,7 @@ class Condition:
         stands_again = self.collapsed and accounted_for
         model = self.model
         if changed.any() or stands_again:
-            model = _remodelled(model, changed, ductility, failure)
+            model = remodelled(model, changed, ductility, failure)
         return replace(
             self,
             model=model,
@@ -128,6 +175,8 @@ class Condition:
             worst_drift=self.worst_drift * (not accounted_for),
             residual_drift=self.residual_drift * level.any(),
             ductility=ductility,
+            plastic_ratio=self.plastic_ratio * (level >= YIELDED),
+            fatigue=fatigue_as_seen(self.fatigue, self.level, level) * self.model.is_steel,
             level=level,
             shear=shear,
             shear_failure=failure,
@@ -138,7 +187,8 @@ class Condition:
 
     def to_bytes(self) -> bytes:
         """For a cache: only the same code can read it back."""
-        arrays = {field.name: getattr(self, field.name) for field in fields(self)[1:]}
+        arrays = {field.name: getattr(self, field.name) for field in fields(self)[2:]}
+        arrays |= {f"wear_{name}": each for name, each in self.wear._asdict().items()}
         stream = io.BytesIO()
         springs, sways = raw_bytes(self.model.springs), self.model.sways
         np.savez_compressed(stream, springs=springs, sways=sways, **arrays)
@@ -149,25 +199,8 @@ class Condition:
         arrays = dict(np.load(io.BytesIO(data)))
         springs = model.intact.copy()
         raw_bytes(springs)[:] = arrays.pop("springs")
+        wear = Wear(*(arrays.pop(f"wear_{name}") for name in Wear._fields))
         model = replace(model, springs=springs, sways=arrays.pop("sways"))
-        return cls(model, bool(arrays.pop("collapsed")), bool(arrays.pop("worsened")), **arrays)
-
-
-def _remodelled(model: Model, changed: Flags, ductility: Floats, failure: Flags) -> Model:
-    """The building upright, each spring with its old peaks or with those of its new ductility.
-
-    A spring cannot be exchanged in a frame that leans without being loaded by the others.
-    """
-    peaks = column(model.springs, "peak").copy()
-    yields = column(model.intact, "yield_deformation")
-    in_bending = np.where(failure, typical_ductility(1), ductility)
-    bending = model.end_springs[changed]
-    peaks[bending] = yields[bending] * in_bending[changed, np.newaxis]
-    in_shear = (ductility * failure).reshape(-1, 2).max(axis=1)
-    shear = model.shear_springs[::2]
-    members = changed.reshape(-1, 2).any(axis=1) & np.isfinite(yields[shear, 0])
-    peaks[shear[members]] = yields[shear[members]] * in_shear[members, np.newaxis]
-    springs = model.intact.copy()
-    for index in range(len(springs) - 1):
-        give_past(springs[index], peaks[index])
-    return replace(model, springs=springs, sways=np.zeros_like(model.sways))
+        model = model.with_dampers(~wear.lost(model.parts.dampers))
+        flags = bool(arrays.pop("collapsed")), bool(arrays.pop("worsened"))
+        return cls(model, wear, *flags, **arrays)

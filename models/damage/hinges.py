@@ -31,6 +31,10 @@ def end_demands(model: Model, springs: Table[Spring]) -> EndDemands:
     return EndDemands(ductility[ends], ductility[shear], cracked[ends] | cracked[shear])
 
 
-def share_of_cracking(springs: Table[Spring]) -> float:
-    """The peak over the crack point, of the spring that has come nearest to it or gone furthest."""
-    return float((column(springs, "peak")[:-1] / column(springs, "crack_deformation")[:-1]).max())
+def share_of_first_damage(model: Model) -> float:
+    """The peak over that which cracks, yields or begins to tire a spring: the largest of any."""
+    harmless = column(model.springs, "crack_deformation")[:-1].copy()
+    for spring, hinge in zip(model.end_springs, model.parts.hinges, strict=True):
+        if hinge.steel:
+            harmless[spring] *= hinge.steel.life.threshold
+    return float((column(model.springs, "peak")[:-1] / harmless).max())

@@ -1,7 +1,8 @@
 """The linear system that the springs' present lines make, condensed to the floor sways.
 
 Joints have no mass, so each frame's are eliminated on their own by a banded LDL', and only when
-one of that frame's springs has changed its line.
+one of that frame's springs has changed its line. A dashpot's line moves in every step but keeps
+its slope, which takes only a forward substitution.
 """
 
 from typing import Annotated, NamedTuple
@@ -9,7 +10,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from models.arrays import Flags, Floats, Integers
-from models.frame.model import FLATTEST, Element, PlaneFrame, Structure
+from models.frame.structure import FLATTEST, Element, Link, PlaneFrame, Structure
 from models.hysteresis.spring import Spring
 from models.kernels import Table, column, entry_kernel, inlined, kernel, table
 
@@ -32,32 +33,46 @@ class Bending:
     slack: Annotated[Floats, (np.float64, 2)]
 
 
+class Tie:
+    """A link's force = stiffness x (elongation - slack), and the line of its dashpot."""
+
+    stiffness: float
+    slack: float
+    dashpot_flexibility: float
+    dashpot_offset: float
+
+
 class System(NamedTuple):
     """Upper triangles only. A border or lateral index is 0 for the constant, else a floor."""
 
     lines: Table[Line]
     bending: Table[Bending]
+    ties: Table[Tie]
     band: Floats  # joint by joint: column 0 is the diagonal, and its inverse once eliminated
     border: Floats  # joints by sways
     frame_lateral: Floats
     lateral: Floats  # all frames together
+    loads: Floats  # on the joints, while they are being eliminated
     stale: Flags  # by frame
-    revision: Integers  # one number, which counts the changes of `lateral`
+    revision: Integers  # one number, which counts the changes of the lateral stiffness
 
 
 def new_system(structure: Structure, springs: Table[Spring]) -> System:
-    """The system of the springs' tangents."""
+    """The system of the springs' tangents, at rest: no dashpot holds any force."""
     joints, sways = len(structure.floor_of_dof), len(structure.mass) + 1
     system = System(
         table(Line, len(springs)),
         table(Bending, len(structure.elements)),
+        table(Tie, len(structure.links)),
         np.zeros((joints, int(column(structure.frames, "bandwidth").max()) + 1)),
         np.zeros((joints, sways)),
         np.zeros((len(structure.frames), sways, sways)),
         np.zeros((sways, sways)),
+        np.zeros(joints),
         np.ones(len(structure.frames), np.bool_),
         np.zeros(1, np.int64),
     )
+    column(system.ties, "dashpot_flexibility")[column(structure.links, "viscosity") > 0] = np.inf
     take_tangents(structure, springs, system)
     return system
 
@@ -139,12 +154,26 @@ def _assemble(structure: Structure, system: System, frame: PlaneFrame, lateral: 
             for b in range(a, 2):
                 value = element.axial_stiffness * element.elongation[a] * element.elongation[b]
                 _add(system, lateral, element.axial_dofs[a], element.axial_dofs[b], value)
+    for index in range(frame.first_link, frame.end_link):
+        _assemble_link(system, structure.links[index], system.ties[index], lateral)
+
+
+@inlined
+def _assemble_link(system: System, link: Link, tie: Tie, lateral: Floats) -> None:
+    line = system.lines[link.spring]
+    tie.stiffness = 1 / (line.flexibility + tie.dashpot_flexibility)
+    tie.slack = line.offset + tie.dashpot_offset
+    for a in range(4):
+        force = link.copies * tie.stiffness * link.elongation[a]
+        _add(system, lateral, link.dofs[a], len(system.band), -force * tie.slack)
+        for b in range(a, 4):
+            _add(system, lateral, link.dofs[a], link.dofs[b], force * link.elongation[b])
 
 
 @inlined
 def _invert_flexibility(element: Element, lines: Table[Line], bending: Bending) -> None:
     """F = diag(1/ki, 1/kj) + l/(6EI) [[1, -1], [-1, 1]] + 1/(ks l) [[1, 1], [1, 1]]."""
-    shear = strain = 0.0
+    shear, strain = element.elastic_shear, 0.0
     if element.has_shear:
         shear = lines[element.spring + 2].flexibility * element.per_length
         strain = lines[element.spring + 2].offset
@@ -203,6 +232,39 @@ def _eliminate(structure: Structure, system: System, frame: PlaneFrame, lateral:
             factor = border[row, floor] * inverse
             for col in range(floor, reach):
                 lateral[floor, col] -= factor * border[row, col]
+
+
+@kernel
+def take_up_slack(structure: Structure, system: System, number: int) -> None:
+    """Bring a frame's loads up to date with dashpots' lines that have kept their slopes."""
+    frame, lateral = structure.frames[number], system.frame_lateral[number]
+    band, border, loads = system.band, system.border, system.loads
+    joints, first_row = len(band), np.int64(frame.end_dof)
+    for floor in range(len(lateral)):
+        system.lateral[0, floor] -= lateral[0, floor]
+    for index in range(frame.first_link, frame.end_link):
+        link, tie = structure.links[index], system.ties[index]
+        if link.viscosity == 0:
+            continue
+        slack = system.lines[link.spring].offset + tie.dashpot_offset
+        force, tie.slack = link.copies * tie.stiffness * (tie.slack - slack), slack
+        for a in range(4):
+            dof = np.int64(link.dofs[a])
+            if dof < joints:
+                loads[dof] += force * link.elongation[a]
+                first_row = min(first_row, dof)
+            else:
+                lateral[0, dof - joints] += force * link.elongation[a]
+    for row in range(first_row, frame.end_dof):
+        factor = loads[row] * band[row, 0]
+        border[row, 0] += loads[row]
+        loads[row] = 0.0
+        for below in range(1, min(frame.bandwidth + 1, frame.end_dof - row)):
+            loads[row + below] -= factor * band[row, below]
+        for floor in range(1, _reach(structure, row)):
+            lateral[0, floor] -= factor * border[row, floor]
+    for floor in range(len(lateral)):
+        system.lateral[0, floor] += lateral[0, floor]
 
 
 @entry_kernel

@@ -18,7 +18,10 @@ from models.frame.condensation import (
     recover_joints,
     take_tangents,
 )
-from models.frame.model import Element, Model, Structure
+from models.frame.links import check_valve, end_link_step, link_force, new_pistons
+from models.frame.model import Model
+from models.frame.structure import Element, Structure
+from models.hysteresis.dashpot import Piston
 from models.hysteresis.rules import move, trial
 from models.hysteresis.spring import Spring
 from models.kernels import Table, inlined, kernel
@@ -33,6 +36,7 @@ class Solver(NamedTuple):
 
     structure: Structure
     springs: Table[Spring]
+    pistons: Table[Piston]  # by link
     system: System
     displacement: Floats
     sway: Floats  # a view of the end of `displacement`
@@ -51,6 +55,7 @@ def new_solver(model: Model) -> Solver:
     return Solver(
         structure,
         model.springs.copy(),
+        new_pistons(structure, model.springs, displacement),
         system,
         displacement,
         displacement[joints + 1 :],
@@ -85,6 +90,9 @@ def commit(solver: Solver, iterations: int) -> None:
     """Move the springs to the equilibrium that was found."""
     for index in range(len(solver.springs) - 1):
         move(solver.springs[index], solver.system.lines[index].deformation)
+    for index in range(len(solver.pistons)):
+        link = solver.structure.links[index]
+        end_link_step(link, solver.pistons[index], solver.springs[link.spring].force)
     if iterations > TANGENT_ITERATIONS:
         revert(solver)
 
@@ -160,6 +168,11 @@ def _check_springs(solver: Solver, by_chords: bool) -> bool:
             if element.has_shear:
                 shear = (first + second) * element.per_length
                 agree &= _check_spring(solver, element.spring + 2, shear, by_chords)
+        for index in range(frame.first_link, frame.end_link):
+            link, tie = structure.links[index], system.ties[index]
+            force = link_force(link, tie, solver.displacement)
+            agree &= _check_spring(solver, link.spring, force, by_chords)
+            agree &= check_valve(link, solver.pistons[index], tie, force)
         system.stale[number] = not agree
         all_agree &= agree
     return all_agree

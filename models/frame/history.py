@@ -10,32 +10,22 @@ from models.arrays import Floats
 from models.building import schema
 from models.errors import AnalysisError
 from models.frame.damping import new_damping
-from models.frame.equilibrium import Solver, new_solver
+from models.frame.energy import Energy, absorbed, energy_since
+from models.frame.equilibrium import new_solver
+from models.frame.fatigue import counters_of, damage_by_spring
 from models.frame.model import Model
 from models.frame.modes import natural_modes
 from models.frame.newmark import FINEST_DIVISION, Floor, Outcome, Shaking, Tally, shake
-from models.kernels import column, table
+from models.hysteresis.dashpot import Piston
+from models.hysteresis.rainflow import Counters
+from models.kernels import Table, column, table
 
 # Free vibration is watched in windows that hold a whole cycle even of a badly softened building.
 WINDOW_PERIODS = 6
 MAX_WINDOWS = 10
+MAX_FELT_WINDOWS = 50  # while people would still feel it
 DIED_AWAY = 0.03  # swing in a window, over the peak drift
 SETTLING = schema.Damping.model_construct(kind="mass", ratio=0.5)  # stills what swing is left
-
-
-class Energy(NamedTuple):
-    """In kN m, relative to the ground, at the end of the response."""
-
-    input: float
-    peak_input: float
-    damping: float
-    kinetic: float
-    absorbed: float  # by the members, less what gravity has released
-
-    @property
-    def error(self) -> float:
-        lost = self.input - self.damping - self.kinetic - self.absorbed
-        return abs(lost) / self.peak_input if self.peak_input else 0.0
 
 
 class Response(NamedTuple):
@@ -46,6 +36,16 @@ class Response(NamedTuple):
     after: Model  # at rest, with its damage and its lean, unless it has collapsed
     energy: Energy
     tally: Tally
+    floors: Table[Floor]
+    is_still_felt: bool  # when the free vibration was given up
+    pistons: Table[Piston]  # by link
+    fatigue: Floats  # D of this response, by spring
+
+    @property
+    def damper_forces(self) -> Floats:
+        """The peak in one brace of each. A damper that is left out has none."""
+        acts = column(self.after.structure.links, "copies") > 0
+        return (column(self.pistons, "peak_force") * acts)[self.after.damper_links]
 
 
 def respond(
@@ -55,23 +55,29 @@ def respond(
     ground: Floats,
     dt: float,
     substeps: int = 1,
+    *,
+    felt_velocity: float = math.inf,
 ) -> Response:
     """Shake the building by accelerations `dt` apart, in `substeps` steps to each."""
-    shaking = _at_rest(model, damping, collapse_drift, ground[0])
+    shaking = _at_rest(model, damping, collapse_drift, ground[0], counters_of(model))
+    shaking = shaking._replace(felt_velocity=felt_velocity)
     solver, floors, tally = shaking.solver, shaking.floors, shaking.tally
-    absorbed_before = _absorbed(solver)
+    absorbed_before = absorbed(model, solver)
 
     collapsed, peak, _ = _run(shaking, np.array(ground[1:], np.float64), dt, substeps)
     quiet = np.zeros(math.ceil(WINDOW_PERIODS * natural_modes(model).periods[0] / dt))
-    for _window in range(MAX_WINDOWS):
+    is_felt = False
+    for window in range(1, MAX_FELT_WINDOWS + 1):
         if collapsed:
             break
+        began = tally[0].time
         collapsed, largest, swing = _run(shaking, quiet, dt, substeps)
-        peak = np.maximum(peak, largest)
-        if np.all(swing <= DIED_AWAY * peak):
+        peak, is_felt = np.maximum(peak, largest), column(floors, "last_felt").max() > began
+        if not is_felt and (window >= MAX_WINDOWS or np.all(swing <= DIED_AWAY * peak)):
             break
     if not collapsed:
-        settling = shaking._replace(damping=new_damping(model, solver, SETTLING))
+        stilled = new_damping(model, solver, SETTLING)
+        settling = shaking._replace(damping=stilled, felt_velocity=math.inf)
         tally[0].step = 0  # so that the new damping is taken up
         collapsed, largest, _ = _run(settling, quiet, dt, substeps)
         peak = np.maximum(peak, largest)
@@ -81,8 +87,12 @@ def respond(
         peak_drift=peak,
         peak_acceleration=column(floors, "peak_acceleration"),
         after=replace(model, springs=solver.springs, sways=solver.sway.copy()),
-        energy=_energy(shaking, absorbed_before),
+        energy=energy_since(absorbed_before, model, shaking),
         tally=tally[0],
+        floors=floors,
+        is_still_felt=bool(is_felt),
+        pistons=solver.pistons,
+        fatigue=damage_by_spring(model, shaking.counters),
     )
 
 
@@ -90,20 +100,21 @@ def largest_drift_under(
     model: Model, damping: schema.Damping, limit: float, ground: Floats, dt: float, substeps: int
 ) -> float:
     """Of any storey while the ground moves. The analysis stops as soon as it reaches `limit`."""
-    shaking = _at_rest(model, damping, limit, ground[0])
+    shaking = _at_rest(model, damping, limit, ground[0], counters_of(model, counting=False))
     _, peak, _ = _run(shaking, np.array(ground[1:], np.float64), dt, substeps)
     return float(peak.max())
 
 
 def _at_rest(
-    model: Model, damping: schema.Damping, collapse_drift: float, ground: float
+    model: Model, damping: schema.Damping, collapse_drift: float, ground: float, counters: Counters
 ) -> Shaking:
     solver = new_solver(model)
     floors, tally = table(Floor, len(solver.sway)), table(Tally, 1)
     tally[0].ground = ground
     column(floors, "acceleration")[:] = -ground
     column(floors, "sway")[:] = model.sways
-    return Shaking(solver, new_damping(model, solver, damping), floors, tally, collapse_drift)
+    viscous = new_damping(model, solver, damping)
+    return Shaking(solver, viscous, floors, tally, counters, collapse_drift, math.inf)
 
 
 def _run(shaking: Shaking, ground: Floats, dt: float, substeps: int) -> tuple[bool, Floats, Floats]:
@@ -118,26 +129,3 @@ def _run(shaking: Shaking, ground: Floats, dt: float, substeps: int) -> tuple[bo
             f"even with the step divided by {FINEST_DIVISION}"
         )
     return outcome == Outcome.COLLAPSED, np.maximum(highest, -lowest), highest - lowest
-
-
-def _energy(shaking: Shaking, absorbed_before: float) -> Energy:
-    tally, solver = shaking.tally[0], shaking.solver
-    kinetic = solver.structure.mass @ column(shaking.floors, "velocity") ** 2 / 2
-    supplied = tally.input_energy, tally.peak_input_energy
-    return Energy(
-        *supplied, tally.damping_energy, float(kinetic), _absorbed(solver) - absorbed_before
-    )
-
-
-def _absorbed(solver: Solver) -> float:
-    """From the springs' own paths and not the floors' forces, so that the balance is a check."""
-    elements = solver.structure.elements
-    first = column(elements, "spring").astype(np.int64)
-    work, force = column(solver.springs, "work"), column(solver.springs, "force")
-    shear = work[first + 2] * column(elements, "has_shear") / column(elements, "per_length")
-    coupling = column(elements, "coupling") * (force[first] - force[first + 1]) ** 2 / 2
-    ends = solver.displacement[column(elements, "axial_dofs").astype(np.int64)]
-    elongation = (ends * column(elements, "elongation")).sum(axis=1)
-    axial = column(elements, "axial_stiffness") * elongation**2 / 2
-    gravity = solver.sway @ solver.structure.geometric @ solver.sway / 2
-    return float((work[first] + work[first + 1] + shear + coupling + axial).sum() + gravity)

@@ -1,74 +1,61 @@
-"""One direction of a building as arrays: plane frames tied by rigid floors.
-
-The displacement vector holds each frame's joints (rotation and vertical displacement, floor by
-floor), then a constant 1 through which loads enter the matrices, then the sway of each floor.
-"""
+"""One direction of a building as arrays: plane frames, or storey springs, tied by rigid floors."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Annotated, NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.constants import g
 
-from models.arrays import Floats, Integers
-from models.building.layout import Joint
+from models.arrays import Flags, Floats, Integers
+from models.building.dampers import Damper, dampers_of
+from models.building.layout import ENDS, End, Place
 from models.building.members import Member, members_of
+from models.building.properties import Steel
 from models.building.schema import Building, Direction
+from models.building.storey_springs import StoreySpring, storey_springs_of
+from models.frame.structure import (
+    FLATTEST,
+    PIN,
+    Dofs,
+    Element,
+    Link,
+    PlaneFrame,
+    Structure,
+    connect_damper,
+    connect_member,
+    connect_storey,
+    geometric_stiffness,
+)
 from models.hysteresis.rules import new_springs
 from models.hysteresis.skeleton import Skeleton, elastic
 from models.hysteresis.spring import Spring
-from models.kernels import Index, Pair, Table, column, table
-
-# Stiffness ratios that stand for zero, which would leave a joint free to spin.
-FLATTEST = 1e-6
-PIN = 1e-9
-
-Quad = Annotated[Floats, (np.float64, 4)]
+from models.kernels import Table, column, table
 
 
-class Element:
-    """A one-component (Giberson) member: two end springs, perhaps a shear spring, and a bar."""
+class Hinge(NamedTuple):
+    """What has a damage level: a member end, or the spring of a storey model."""
 
-    bending_dofs: Annotated[Integers, (np.uint32, 4)]
-    first_rotation: Quad  # of each end against the chord, per unit of each bending dof
-    second_rotation: Quad
-    spring: Index  # the first end's; the second end's and the shear spring follow it
-    has_shear: bool
-    per_length: float
-    coupling: float  # l/(6EI): flexibility against the difference of the end moments
-    axial_dofs: Annotated[Integers, (np.uint32, 2)]
-    elongation: Pair  # per unit of each axial dof
-    axial_stiffness: float
+    place: Place
+    end: End
+    steel: Steel | None
 
 
-class PlaneFrame:
-    """The elements and the joint dofs of a frame, as half-open ranges."""
+class Parts(NamedTuple):
+    """What a direction is made of. It has either members or storey springs."""
 
-    first_element: Index
-    end_element: Index
-    first_dof: Index
-    end_dof: Index
-    bandwidth: Index
-
-
-class Structure(NamedTuple):
-    """What the kernels read and never change."""
-
-    elements: Table[Element]
-    frames: Table[PlaneFrame]
-    floor_of_dof: Integers
-    mass: Floats
-    height: Floats
-    geometric: Floats  # lateral stiffness that gravity adds: negative with P-delta, else zero
+    members: Sequence[Member]
+    storeys: Sequence[StoreySpring]
+    dampers: Sequence[Damper]
+    hinges: Sequence[Hinge]
 
 
 @dataclass(frozen=True)
 class Model:
     """A direction at rest: intact as it is built, and later as earthquakes leave it."""
 
-    members: Sequence[Member]
+    parts: Parts
     structure: Structure
     intact: Table[Spring]
     springs: Table[Spring]
@@ -76,89 +63,114 @@ class Model:
 
     @property
     def end_springs(self) -> Integers:
-        """The spring of each member end; members in order, the first end before the second."""
+        """The spring of each hinge; members in order, the first end before the second."""
         first = column(self.structure.elements, "spring").astype(np.int64)
-        return np.column_stack([first, first + 1]).ravel()
+        storeys = np.arange(len(self.parts.storeys))
+        return np.concatenate([np.column_stack([first, first + 1]).ravel(), storeys])
 
     @property
     def shear_springs(self) -> Integers:
-        """The shear spring of each end's member, or -1 (the spare) where it has none."""
-        has_shear = np.repeat(column(self.structure.elements, "has_shear"), 2)
-        return np.where(has_shear, np.repeat(self.end_springs[1::2] + 1, 2), -1)
+        """The shear spring of each hinge's member, or -1 (the spare) where it has none.
+
+        A storey that fails in shear has its one spring for both.
+        """
+        elements = self.structure.elements
+        third = column(elements, "spring").astype(np.int64) + 2
+        of_ends = np.repeat(np.where(column(elements, "has_shear"), third, -1), 2)
+        of_storeys = [i if each.fails_in_shear else -1 for i, each in enumerate(self.parts.storeys)]
+        return np.concatenate([of_ends, np.array(of_storeys, np.int64)])
+
+    @property
+    def damper_links(self) -> slice:
+        return slice(len(self.parts.storeys), None)
+
+    @property
+    def damper_springs(self) -> Integers:
+        return column(self.structure.links, "spring")[self.damper_links].astype(np.int64)
+
+    @property
+    def is_steel(self) -> Flags:
+        """By hinge."""
+        return np.array([hinge.steel is not None for hinge in self.parts.hinges])
 
     def drifts(self, sways: Floats) -> Floats:
         """Storey drift ratios for floor sways, which run along the last axis."""
         return np.diff(sways, prepend=0) / self.structure.height
 
-    def pinned(self, ends: Collection[int]) -> "Model":
+    def pinned(self, ends: Collection[int]) -> Self:
         """The same model with a pin at each of these member ends."""
         springs = self.springs.copy()
         for index in self.end_springs[list(ends)]:
             springs[index] = new_springs([elastic(PIN * springs[index].initial_stiffness)])[0]
         return replace(self, springs=springs)
 
+    def with_dampers(self, present: Flags | bool) -> Self:
+        """The same model with these of its dampers, and none of the others."""
+        links = self.structure.links.copy()
+        copies = np.array([damper.copies for damper in self.parts.dampers])
+        column(links, "copies")[self.damper_links] = copies * present
+        return replace(self, structure=self.structure._replace(links=links))
+
 
 def build_model(building: Building, direction: Direction) -> Model:
-    members = members_of(building, direction)
-    by_frame = [list(group) for _, group in groupby(members, lambda member: member.place.frame)]
-    joints = [
-        sorted({joint for member in group for joint in member.place.joints if joint.floor})
-        for group in by_frame
+    members, storeys = members_of(building, direction), storey_springs_of(building, direction)
+    hinges = [
+        Hinge(m.place, end, m.properties.steel) for m in members for end in ENDS[m.place.kind]
     ]
-    floor_of_dof = np.repeat([joint.floor for group in joints for joint in group], 2)
-    elements, frames = table(Element, len(members)), table(PlaneFrame, len(by_frame))
-    skeletons: list[Skeleton] = []
-    count = dofs = 0
-    for index, (group, frame_joints) in enumerate(zip(by_frame, joints, strict=True)):
-        frame = frames[index]
-        frame.first_element, frame.first_dof = count, dofs
-        rotation_dof = {joint: dofs + 2 * i for i, joint in enumerate(frame_joints)}
-        for member in group:
-            _connect(elements[count], member, rotation_dof, constant=len(floor_of_dof))
-            elements[count].spring = len(skeletons)
-            skeletons += filter(None, [*member.properties.ends, member.properties.shear])
-            own = [rotation_dof[joint] for joint in member.place.joints if joint.floor]
-            frame.bandwidth = max(frame.bandwidth, max(own) - min(own) + 1)
-            count += 1
-        dofs += 2 * len(frame_joints)
-        frame.end_element, frame.end_dof = count, dofs
-
+    hinges += [Hinge(each.place, "whole", each.steel) for each in storeys]
+    parts = Parts(members, storeys, dampers_of(building, direction), hinges)
     weight = np.array([storey.weight_kn for storey in building.storeys])
     height = np.array([storey.height_m for storey in building.storeys])
-    geometric = _geometric_stiffness(weight * building.analysis.p_delta, height)
-    structure = Structure(elements, frames, floor_of_dof, weight / g, height, geometric)
+    geometric = geometric_stiffness(weight * building.analysis.p_delta, height)
+    skeletons: list[Skeleton] = []
+    structure = Structure(*_wired(parts, skeletons), weight / g, height, geometric)
+    for index, damper in enumerate(parts.dampers, len(storeys)):
+        structure.links[index].spring = len(skeletons)
+        skeletons.append(damper.skeleton)
     sloped = [s._replace(post_yield_ratio=max(s.post_yield_ratio, FLATTEST)) for s in skeletons]
     springs = new_springs(sloped)
-    return Model(members, structure, springs, springs, np.zeros(len(height)))
+    return Model(parts, structure, springs, springs, np.zeros(len(height)))
 
 
-def _connect(
-    element: Element, member: Member, rotation_dof: dict[Joint, int], constant: int
-) -> None:
-    """A dof that is fixed points at the constant, with a coefficient of zero."""
-    joints = member.place.joints
-    rotations = [rotation_dof.get(joint, constant) for joint in joints]
-    verticals = [rotation_dof[joint] + 1 if joint.floor else constant for joint in joints]
-    first_zone, second_zone = member.rigid_zones
-    if member.place.kind == "beam":
-        element.bending_dofs[:] = [*rotations, *verticals]
-        across = [-1, 1]
-    else:
-        element.bending_dofs[:] = [*rotations, *(constant + joint.floor for joint in joints)]
-        across = [1, -1]  # sway to the right turns a column clockwise
-        element.axial_stiffness = member.properties.ea / (first_zone + member.length + second_zone)
-    chord = np.array([-first_zone, -second_zone, *across]) / member.length
-    free = element.bending_dofs != constant
-    element.first_rotation[:] = ([1, 0, 0, 0] - chord) * free
-    element.second_rotation[:] = ([0, 1, 0, 0] - chord) * free
-    element.axial_dofs[:] = verticals
-    element.elongation[:] = np.array([-1, 1]) * (element.axial_dofs != constant)
-    element.has_shear = member.properties.shear is not None
-    element.per_length = 1 / member.length
-    element.coupling = member.length / (6 * member.properties.ei)
-
-
-def _geometric_stiffness(weight: Floats, height: Floats) -> Floats:
-    """Each storey loses the weight above it over its height."""
-    drift = np.eye(len(height)) - np.eye(len(height), k=-1)
-    return np.ascontiguousarray(-(drift.T * np.cumsum(weight[::-1])[::-1] / height) @ drift)
+def _wired(
+    parts: Parts, skeletons: list[Skeleton]
+) -> tuple[Table[Element], Table[Link], Table[PlaneFrame], Integers]:
+    """Adds the springs of the members and the storeys to `skeletons`."""
+    by_frame = {
+        name: list(group) for name, group in groupby(parts.members, lambda m: m.place.frame)
+    }
+    by_frame = by_frame or {parts.storeys[0].place.frame: []}
+    joints = {
+        name: sorted({joint for member in group for joint in member.place.joints if joint.floor})
+        for name, group in by_frame.items()
+    }
+    floors = np.array([joint.floor for group in joints.values() for joint in group], np.int64)
+    elements, frames = table(Element, len(parts.members)), table(PlaneFrame, len(by_frame))
+    links = table(Link, len(parts.storeys) + len(parts.dampers))
+    element = link = dof = 0
+    for index, (name, members) in enumerate(by_frame.items()):
+        frame = frames[index]
+        frame.first_element, frame.first_link = element, link
+        frame.first_spring, frame.first_dof = len(skeletons), dof
+        dofs = Dofs({joint: dof + 2 * i for i, joint in enumerate(joints[name])}, 2 * len(floors))
+        dampers = [damper for damper in parts.dampers if damper.place.frame == name]
+        for member in members:
+            connect_member(elements[element], member, dofs)
+            elements[element].spring = len(skeletons)
+            skeletons += filter(None, [*member.properties.ends, member.properties.shear])
+            element += 1
+        for storey in parts.storeys:
+            connect_storey(links[link], storey.place.storey, dofs)
+            links[link].spring = len(skeletons)
+            skeletons.append(storey.skeleton)
+            link += 1
+        for damper in dampers:
+            connect_damper(links[link], damper, dofs)
+            link += 1
+        for ends in [*(m.place.joints for m in members), *(d.per_rise for d in dampers)]:
+            if own := [dofs.rotation(joint) for joint in ends if joint.floor]:
+                frame.bandwidth = max(frame.bandwidth, max(own) - min(own) + 1)
+        dof += 2 * len(joints[name])
+        frame.end_element, frame.end_link = element, link
+        frame.end_spring, frame.end_dof = len(skeletons), dof
+    return elements, links, frames, np.repeat(floors, 2)

@@ -1,4 +1,4 @@
-"""Natural modes of the intact building."""
+"""Natural modes of the intact building, in which braces are elastic and dashpots slack."""
 
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ class CannotStandError(AnalysisError):
 class Modes(NamedTuple):
     periods: Floats  # longest first, with P-delta where it is on
     first_stiffness: float  # the frames' modal stiffness in the first mode, per unit modal mass
+    shapes: Floats  # by mode and floor, each of unit modal mass
 
 
 def natural_modes(model: Model) -> Modes:
@@ -28,5 +29,5 @@ def natural_modes(model: Model) -> Modes:
     squares, shapes = np.linalg.eigh((frames + structure.geometric) * np.outer(scale, scale))
     if squares[0] <= 1e-12 * squares[-1]:
         raise CannotStandError("the frames cannot stand; check the weights, sections and members")
-    first = shapes[:, 0] * scale
-    return Modes(2 * np.pi / np.sqrt(squares), float(first @ frames @ first))
+    shapes = shapes.T * scale
+    return Modes(2 * np.pi / np.sqrt(squares), float(shapes[0] @ frames @ shapes[0]), shapes)

@@ -14,6 +14,8 @@ from models.frame.equilibrium import (
     largest_drift,
     revert,
 )
+from models.frame.links import begin_link_step
+from models.hysteresis.rainflow import Counters, observe
 from models.kernels import Table, entry_kernel, inlined, kernel
 
 FINEST_DIVISION = 1024  # of a step that does not converge
@@ -34,12 +36,21 @@ class Floor:
     damping_force: float
     highest_drift: float
     lowest_drift: float
+    peak_sway: float
+    peak_velocity: float
+    peak_absolute_velocity: float
     peak_acceleration: float  # absolute
+    peak_shear: float  # of the storey, with its dampers and its damping
+    first_felt: float  # when the velocity was first and last above the threshold; 0 if never
+    last_felt: float
 
 
 class Tally:
     time: float
     ground: float  # acceleration at that time
+    ground_velocity: float
+    peak_ground_acceleration: float
+    peak_ground_velocity: float
     step: float  # the one that the solver's added matrix is made for
     input_energy: float
     peak_input_energy: float
@@ -56,7 +67,9 @@ class Shaking(NamedTuple):
     damping: Damping
     floors: Table[Floor]
     tally: Table[Tally]  # of one record
+    counters: Counters
     collapse_drift: float
+    felt_velocity: float
 
 
 @entry_kernel
@@ -102,6 +115,7 @@ def _step(shaking: Shaking, ground: float, dt: float) -> bool:
     """
     solver, tally = shaking.solver, shaking.tally[0]
     iterations = 0
+    begin_link_step(solver.structure, solver.pistons, solver.system, dt)
     for attempt in range(2):
         if update_damping(shaking.damping, solver) or dt != tally.step:
             _set_inertia_and_damping(shaking, dt)
@@ -116,7 +130,9 @@ def _step(shaking: Shaking, ground: float, dt: float) -> bool:
     commit(solver, iterations)
     _update_floors(shaking, ground, dt)
     tally.time += dt
+    tally.ground_velocity += (tally.ground + ground) / 2 * dt
     tally.ground = ground
+    _note_extremes(shaking)
     tally.steps += 1
     tally.iterations += iterations
     return True
@@ -154,10 +170,6 @@ def _update_floors(shaking: Shaking, ground: float, dt: float) -> None:
         velocity = 2 / dt * (solver.sway[row] - floor.sway) - floor.velocity
         floor.acceleration = 2 / dt * (velocity - floor.velocity) - floor.acceleration
         floor.velocity = velocity
-        floor.peak_acceleration = max(floor.peak_acceleration, abs(floor.acceleration + ground))
-        storey_drift = drift(solver.structure, solver.sway, row)
-        floor.highest_drift = max(floor.highest_drift, storey_drift)
-        floor.lowest_drift = min(floor.lowest_drift, storey_drift)
     for row in range(len(floors)):
         floor, force = floors[row], 0.0
         for col in range(len(floors)):
@@ -167,3 +179,30 @@ def _update_floors(shaking: Shaking, ground: float, dt: float) -> None:
         tally.damping_energy += (floor.damping_force + force) / 2 * travel
         floor.sway, floor.damping_force = solver.sway[row], force
     tally.peak_input_energy = max(tally.peak_input_energy, tally.input_energy)
+
+
+@inlined
+def _note_extremes(shaking: Shaking) -> None:
+    solver, tally = shaking.solver, shaking.tally[0]
+    ground, shear = tally.ground, 0.0
+    tally.peak_ground_acceleration = max(tally.peak_ground_acceleration, abs(ground))
+    tally.peak_ground_velocity = max(tally.peak_ground_velocity, abs(tally.ground_velocity))
+    for row in range(len(shaking.floors) - 1, -1, -1):
+        floor = shaking.floors[row]
+        shear += solver.structure.mass[row] * (floor.acceleration + ground)
+        floor.peak_shear = max(floor.peak_shear, abs(shear))
+        floor.peak_sway = max(floor.peak_sway, abs(floor.sway))
+        floor.peak_velocity = max(floor.peak_velocity, abs(floor.velocity))
+        absolute = abs(floor.velocity + tally.ground_velocity)
+        floor.peak_absolute_velocity = max(floor.peak_absolute_velocity, absolute)
+        floor.peak_acceleration = max(floor.peak_acceleration, abs(floor.acceleration + ground))
+        storey_drift = drift(solver.structure, solver.sway, row)
+        floor.highest_drift = max(floor.highest_drift, storey_drift)
+        floor.lowest_drift = min(floor.lowest_drift, storey_drift)
+        if abs(floor.velocity) > shaking.felt_velocity:
+            floor.last_felt = tally.time
+            if floor.first_felt == 0:
+                floor.first_felt = floor.last_felt
+    watches = shaking.counters.watches
+    for index in range(len(watches)):
+        observe(shaking.counters, index, solver.system.lines[watches[index].spring].deformation)

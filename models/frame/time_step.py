@@ -57,8 +57,8 @@ def first_step(model: Model, building: Building, dt: float) -> float:
 def response_at(
     step: float, model: Model, building: Building, ground: Floats, dt: float
 ) -> Response:
-    limit = building.analysis.collapse_drift
-    return respond(model, building.damping, limit, *stepped(ground, dt, step))
+    limit, felt = building.analysis.collapse_drift, building.comfort.threshold_m_s
+    return respond(model, building.damping, limit, *stepped(ground, dt, step), felt_velocity=felt)
 
 
 def stepped(ground: Floats, dt: float, step: float) -> Stepped:

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from models.arrays import Floats
 from models.hysteresis import bilinear, takeda
-from models.hysteresis.skeleton import Rule, Skeleton
+from models.hysteresis.skeleton import Corners, Rule, Skeleton
 from models.hysteresis.spring import Spring, skeleton_force, slide
 from models.kernels import Table, column, entry_kernel, inlined, table
 
@@ -12,22 +14,22 @@ from models.kernels import Table, column, entry_kernel, inlined, table
 def new_springs(skeletons: Sequence[Skeleton]) -> Table[Spring]:
     """Unloaded springs, and one spare at the end on which `trial` works."""
     springs = table(Spring, len(skeletons) + 1)
-    for index, skeleton in enumerate(skeletons):
-        spring = springs[index]
-        spring.rule = skeleton.rule
-        spring.stiffness = spring.initial_stiffness = skeleton.stiffness
-        spring.post_yield_stiffness = skeleton.post_yield_ratio * skeleton.stiffness
-        spring.slip_exponent = skeleton.slip_exponent
-        positive, negative = skeleton.sides
-        spring.lower, spring.upper = -negative.crack_deformation, positive.crack_deformation
-        for side, corners in enumerate(skeleton.sides):
-            spring.crack_deformation[side] = corners.crack_deformation
-            spring.crack_force[side] = corners.crack_force
-            spring.yield_deformation[side] = corners.yield_deformation
-            spring.yield_force[side] = corners.yield_force
-        spring.outer_deformation = spring.crack_deformation
-        spring.outer_force = spring.crack_force
-        spring.inner_deformation[:] = takeda.FORGOTTEN
+    rule, stiffness, ratio, sides, slip = (np.array(each) for each in zip(*skeletons, strict=True))
+    corners = Corners(*sides.transpose(2, 0, 1))
+    values = corners._asdict() | {
+        "rule": rule,
+        "stiffness": stiffness,
+        "initial_stiffness": stiffness,
+        "post_yield_stiffness": ratio * stiffness,
+        "slip_exponent": slip,
+        "upper": sides[:, 0, 0],  # the crack deformations
+        "lower": -sides[:, 1, 0],
+        "outer_deformation": corners.crack_deformation,
+        "outer_force": corners.crack_force,
+        "inner_deformation": takeda.FORGOTTEN,
+    }
+    for field, value in values.items():
+        column(springs, field)[:-1] = value
     return springs
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from models.building.schema import Building
-from models.frame.model import FLATTEST, Model, build_model
+from models.frame.model import Model, build_model
+from models.frame.structure import FLATTEST
 from models.hysteresis.rules import new_springs
 from models.hysteresis.skeleton import elastic, takeda
 from precompute.studies.miura_maeda import DUCTILITY

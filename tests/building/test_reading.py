@@ -81,7 +81,7 @@ def test_full_width_punctuation_reads_too():
             "frames[1].columns[2]: there is no section 'C22'. Did you mean 'C2'?",
         ),
         ("[C1, C2, C2]", "[C1, [C2, C2], C2]", "3 spans take 4 columns"),
-        ("[C1, C2, C2]", "[C1, G1, C2]", "'G1' is an rc_beam, not a column"),
+        ("[C1, C2, C2]", "[C1, G1, C2]", "'G1' is of the kind rc_beam, not a column"),
         ("[C1, C2, C2]", "[C1, {a: 1}, C2]", "frames[1].columns[2]: expected"),
         ("[C1, C2, C2]", "[C1, null, C2]", "storey 2 has no column in direction x"),
         ("name: X1", "name: Y1", "frames[2].name: two frames are named 'Y1'"),

@@ -34,7 +34,7 @@ def shear_frame(**analysis):
 
 
 def at_columns(model, eta):
-    return np.repeat([eta if each.place.kind == "column" else 1 for each in model.members], 2)
+    return np.repeat([eta if each.place.kind == "column" else 1 for each in model.parts.members], 2)
 
 
 def scale_to_limit(wave, period):

@@ -94,7 +94,7 @@ def test_energy_balances_within_one_percent_with_takeda_springs_and_p_delta(kind
     keys["damping"]["kind"] = kind
     response = shake(load(keys), 1.5 * GROUND)
     assert response.peak_drift.max() > 0.005
-    assert response.energy.absorbed > 0.2 * response.energy.input
+    assert response.energy.frames > 0.2 * response.energy.input
     assert response.energy.error < 0.01
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from models.arrays import Floats
 from models.building.schema import Building, Direction
 from models.damage.condition import Condition
-from models.damage.hinges import share_of_cracking
+from models.damage.hinges import share_of_first_damage
 from models.damage.residual import SEVERE
 from models.errors import AnalysisError
 from models.frame.history import respond
@@ -60,7 +60,7 @@ class Ensemble:
 
     def after_motion(self, motion: BaseMotion, pace: Pace = FLAT_OUT) -> Self:
         grounds = {d: self._stepped(motion, d) for d in self.as_built}
-        felt = [d for d, ground in grounds.items() if self._could_crack(d, ground, pace)]
+        felt = [d for d, ground in grounds.items() if self._could_harm(d, ground, pace)]
 
         def shaken(variant: Variant) -> Variant:
             if variant.now.collapsed or variant.direction not in felt:
@@ -73,7 +73,7 @@ class Ensemble:
     def after_visit(self, visit: Visit) -> Self:
         """What was seen or repaired holds in every variant."""
         directions = self.precomputed.directions
-        sightings = {name: visit.sightings(each.hinges) for name, each in directions.items()}
+        sightings = {name: visit.sightings(each.places) for name, each in directions.items()}
         variants = [
             each._replace(now=each.now.after_visit(sightings[each.direction], each.intact.shear))
             for each in self.variants
@@ -123,12 +123,12 @@ class Ensemble:
             return replace(variant.now, collapsed=True)
         return variant.now.after_response(response)
 
-    def _could_crack(self, direction: Direction, motion: Stepped, pace: Pace) -> bool:
-        """Most records leave even the weakest variant far from its first crack, and are skipped."""
+    def _could_harm(self, direction: Direction, motion: Stepped, pace: Pace) -> bool:
+        """Most records leave even the weakest variant far from any damage, and are skipped."""
         building, model = self.building, self.as_built[direction]
         with pace.turn():
             response = respond(model, building.damping, building.analysis.collapse_drift, *motion)
-        share = share_of_cracking(response.after.springs)
+        share = share_of_first_damage(response.after)
         frailty = max(
             f.sensor_gain * f.mass / (f.strength * math.sqrt(f.damping))
             for f in (each.factors for each in self.variants)

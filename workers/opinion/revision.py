@@ -21,6 +21,8 @@ from workers.opinion import spread
 from workers.opinion.ensemble import Ensemble
 from workers.result import DirectionResult, Result, Verification, VerifiedDirection
 
+ETA_DECIMALS = 2  # finer than the search, and so a trace of fatigue starts none
+
 
 def with_second_opinion(
     result: Result,
@@ -38,7 +40,7 @@ def with_second_opinion(
     for name, earlier in before.directions.items() if before else ():
         if ratios[name] and earlier.ratios:
             ratios[name] = min(ratios[name], earlier.ratios, key=fmean)
-    # Where nothing was sought, the direction is intact or has collapsed, and R says which.
+    # Where nothing was sought, the direction is all but intact or has collapsed, and R says which.
     samples = {d: ratios[d] or [each.r] for d, each in result.directions.items()}
     with pace.turn():
         capacities = ensemble.capacities()
@@ -68,11 +70,13 @@ def with_second_opinion(
 def _ratios(
     ensemble: Ensemble, name: Direction, direction: DirectionResult, keep: Keep, pace: Pace
 ) -> list[float]:
-    eta = np.array([hinge.eta for hinge in direction.hinges])
-    if direction.collapsed or eta.min() == 1:
+    eta = np.round([hinge.eta for hinge in direction.hinges], ETA_DECIMALS)
+    dampers = np.array([not damper.lost for damper in direction.dampers], np.bool_)
+    if direction.collapsed or (eta.min() == 1 and dampers.all()):
         return []
     in_shear = np.array([hinge.shear for hinge in direction.hinges])
-    return wave_ratios(ensemble.building, ensemble.precomputed, name, eta, in_shear, keep, pace)
+    building, precomputed = ensemble.building, ensemble.precomputed
+    return wave_ratios(building, precomputed, name, eta, in_shear, dampers, keep, pace)
 
 
 def _doubts(result: Result, opinion: Verification, feared_r: float) -> Iterator[Finding]:

@@ -1,0 +1,73 @@
+"""The keys of the building file and the values they may take."""
+
+from models.building.schema.dampers import BraceShape, Brb, DamperKeys, DamperKind, Oil
+from models.building.schema.demands import CriteriaRow, Furniture
+from models.building.schema.part import MAX_STOREYS, KeyFaultError, KeyPath, suggestion
+from models.building.schema.sections import (
+    BilinearHinge,
+    Explicit,
+    OfSteel,
+    RcBeam,
+    RcColumn,
+    RcSection,
+    Section,
+    SteelBeam,
+    SteelColumn,
+    SteelSection,
+)
+from models.building.schema.storey_model import SteelStorey, StoreySpringKeys, TakedaStorey
+from models.building.schema.whole import (
+    MAX_FRAMES,
+    MAX_MEMBERS,
+    MAX_SPANS,
+    Analysis,
+    Building,
+    Damping,
+    DampingKind,
+    Direction,
+    Frame,
+    Guess,
+    Row,
+    Site,
+    Storey,
+)
+
+__all__ = [
+    "MAX_FRAMES",
+    "MAX_MEMBERS",
+    "MAX_SPANS",
+    "MAX_STOREYS",
+    "Analysis",
+    "BilinearHinge",
+    "BraceShape",
+    "Brb",
+    "Building",
+    "CriteriaRow",
+    "DamperKeys",
+    "DamperKind",
+    "Damping",
+    "DampingKind",
+    "Direction",
+    "Explicit",
+    "Frame",
+    "Furniture",
+    "Guess",
+    "KeyFaultError",
+    "KeyPath",
+    "OfSteel",
+    "Oil",
+    "RcBeam",
+    "RcColumn",
+    "RcSection",
+    "Row",
+    "Section",
+    "Site",
+    "SteelBeam",
+    "SteelColumn",
+    "SteelSection",
+    "SteelStorey",
+    "Storey",
+    "StoreySpringKeys",
+    "TakedaStorey",
+    "suggestion",
+]
