@@ -1,8 +1,10 @@
 """The names of things, the same on every page, map, report and alert."""
 
+from models.building.layout import MemberKind
+from models.building.schema import DamperKind
 from models.damage.priority import Priority
 from models.damage.residual import Grade
-from models.language import Phrase, say
+from models.language import Phrase, Words, say
 
 PRIORITY_NAMES: dict[Priority, Phrase] = {
     "low": Phrase("Low"),
@@ -28,6 +30,51 @@ CRACKS = (
     Phrase("Cracks over 2 mm, with concrete fallen off and bars exposed"),
     Phrase("Buckled bars and crushed concrete"),
 )
+# Zanzon's own, like the next two. Steel's levels go by its fatigue damage D.
+STEEL_DAMAGE = (
+    Phrase("No yielding and no fatigue"),
+    Phrase("A little fatigue, with nothing to see"),
+    Phrase("Yielding or more fatigue: paint may have flaked"),
+    Phrase("About half the fatigue life used: flanges may have buckled"),
+    Phrase("Most of the fatigue life used: welds may have cracked"),
+    Phrase("Fatigue life all but spent: flanges may have broken"),
+)
+STOREY_DAMAGE = (
+    Phrase("No damage in the storey"),
+    Phrase("Hairline cracks; the storey has not yielded"),
+    Phrase("The storey has yielded: clear cracks"),
+    Phrase("Wide cracks and flaking in several members"),
+    Phrase("Heavy damage in many members; it may lean"),
+    Phrase("Crushed or broken members; it may give way"),
+)
+# An inspection tells a damper's three states apart, and any level in between counts as the lower.
+DAMPER_FINDINGS = {
+    0: Phrase("Sound"),
+    3: Phrase("Bent, leaking or loose: to be replaced"),
+    4: Phrase("Broken"),
+}
+
+DAMPER_NAMES: dict[DamperKind, Phrase] = {
+    "brb": Phrase("Buckling-restrained brace"),
+    "maxwell": Phrase("Viscous damper"),
+    "oil": Phrase("Oil damper"),
+}
+
+_FURNITURE_NAMES = {"low cabinet": Phrase("low cabinet"), "tall cabinet": Phrase("tall cabinet")}
+
+
+def level_description(level: int, steel: bool, member: MemberKind = "beam") -> Phrase:
+    """What one would see at this damage level. A storey of steel takes the words of steel."""
+    if member == "damper":
+        return DAMPER_FINDINGS[max(each for each in DAMPER_FINDINGS if each <= level)]
+    if steel:
+        return STEEL_DAMAGE[level]
+    return (STOREY_DAMAGE if member == "storey" else CRACKS)[level]
+
+
+def furniture_name(name: str) -> Words:
+    """The two standard cabinets are translated, and a user's own keep their names."""
+    return _FURNITURE_NAMES.get(name, name)
 
 
 def intensity_name(jma_class: str) -> str:
