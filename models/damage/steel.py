@@ -10,7 +10,7 @@ from models.hysteresis.spring import Branch, Spring
 from models.kernels import Table, column
 
 _OF_LEVEL = 1 - np.array(FLEXURAL_ETA)
-_UP_TO = [0, *((low + high) / 2 for low, high in pairwise(_OF_LEVEL[1:]))]
+FATIGUE_UP_TO = [0, *((low + high) / 2 for low, high in pairwise(_OF_LEVEL[1:]))]
 
 
 def steel_eta(fatigue: Floats) -> Floats:
@@ -19,7 +19,7 @@ def steel_eta(fatigue: Floats) -> Floats:
 
 def steel_level(fatigue: Floats, has_yielded: Flags) -> Integers:
     """The level whose eta in Table 1 is nearest; at least I for any D, and II after yielding."""
-    return np.asarray(np.maximum(np.searchsorted(_UP_TO, fatigue), YIELDED * has_yielded))
+    return np.asarray(np.maximum(np.searchsorted(FATIGUE_UP_TO, fatigue), YIELDED * has_yielded))
 
 
 def fatigue_as_seen(fatigue: Floats, estimated: Integers, seen: Integers) -> Floats:

@@ -1,69 +1,86 @@
-"""One frame at a time, with a mark at each hinge that a finger, a pointer or a key can choose.
+"""One frame or storey model at a time, with marks that a finger, a pointer or a key can choose.
 
-Sizes are in em, so that a style sheet can enlarge a frame for the finger.
+There is one for each hinge, storey and damper. Sizes are in em, so that a style sheet can enlarge a
+frame for the finger. `layout.drawn_frames` lists what can be drawn.
 """
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate
-from typing import TypeVar
+from itertools import accumulate, pairwise
 from xml.etree.ElementTree import Element
 
 from models.building.layout import sections_by_place
-from models.building.schema import Building, Frame
+from models.building.schema import Building, DamperKind, Frame
 from models.damage.residual import NUMERALS
 from models.language import say
-from models.terms import CRACKS
-from precompute.result import WeightedHinge
+from models.terms import level_description
+from models.wording import format_r, format_up
+from precompute.result import FittedDamper, HingePlace, WeightedHinge
 from service.charts.plot import canvas
 from service.drawings import svg
-from service.drawings.elevation import draw_elevation
-from service.drawings.layout import HINGE_OFFSET, SHORTEST_MEMBER, Panel, frame_label
+from service.drawings.dampers import State
+from service.drawings.elevation import LABEL_HEIGHT, draw_elevation
+from service.drawings.gauge import FULL
+from service.drawings.layout import Panel, drawn_frames, frame_label, is_stick, lay_out
+from service.drawings.legend import draw_damper_sample
 from service.drawings.lettering import LABEL, NOTE, write
 from service.drawings.palette import MUTED, PAPER, RESIDUAL_DRIFT
+from service.drawings.stick import draw_etas, draw_stick
 from service.drawings.svg import Point
 from service.drawings.symbols import MARKER_RADIUS, UNDAMAGED_RADIUS, draw_marker
+from service.drawings.tooltips import (
+    damper_device,
+    damper_verdict,
+    format_energy,
+    format_fatigue,
+    format_stroke,
+)
 from service.second_opinion import hinge_chance
-from workers.result import HingeResult
+from workers.result import DamperResult, HingeResult
 
 EM = 16
 PHONE_WIDTH = 270  # for the spans, within a screen of 375
 LONGEST_MEMBER = 120
-LEFT, RIGHT, ABOVE, BELOW = 44, 16, 34, 28
-TARGET_RADIUS = HINGE_OFFSET / math.sqrt(2)  # the targets around a joint just touch
+LEFT, RIGHT, ABOVE, BELOW = 44, 16, 38, 28
+TARGET_RADIUS = FULL.hinge_offset / math.sqrt(2)  # the targets around a joint just touch
 HEAVIEST_RADIUS = MARKER_RADIUS + 2
 
-Hinge = TypeVar("Hinge", bound=WeightedHinge)
+Facts = Iterator[tuple[str, str]]
 
 
-def damage_map(building: Building, frame: Frame, hinges: Sequence[HingeResult]) -> str:
-    """`hinges` are those of the frame's direction."""
-    root, marks = _elevation(building, frame, hinges, hinges)
-    for hinge, mark in marks:
-        _offer(mark, hinge)
+def damage_map(
+    building: Building,
+    frame: Frame,
+    hinges: Sequence[HingeResult],
+    dampers: Sequence[DamperResult] = (),
+) -> str:
+    """`hinges` and `dampers` are those of the frame's direction."""
+    root, marks = _elevation(building, frame, hinges, dampers)
+    for part, mark in marks:
+        _offer(mark, part)
     return svg.serialise(root)
 
 
-def weight_map(building: Building, frame: Frame, hinges: Sequence[WeightedHinge]) -> str:
+def weight_map(
+    building: Building,
+    frame: Frame,
+    hinges: Sequence[WeightedHinge],
+    dampers: Sequence[FittedDamper] = (),
+) -> str:
     """The area of a mark is its E_r, on one scale for all `hinges`, which are of one direction."""
     heaviest = max(hinge.contribution for hinge in hinges)
-    root, marks = _elevation(building, frame, hinges, [_unmarked(hinge) for hinge in hinges])
-    for hinge, mark in marks:
-        mark[:] = []
-        del mark.attrib["data-level"]
-        if hinge.contribution > 0:
-            radius = HEAVIEST_RADIUS * math.sqrt(hinge.contribution / heaviest)
-            svg.add(mark, "circle", r=max(radius, 1), fill=RESIDUAL_DRIFT)
-        else:
-            svg.add(mark, "circle", r=UNDAMAGED_RADIUS, fill=PAPER, stroke=MUTED, stroke_width=0.8)
-        svg.title(mark, f"{hinge.name}: {format_weight(hinge.contribution)}")
-        _offer(mark, hinge)
+    root, marks = _elevation(building, frame, hinges, dampers, weights=True)
+    for part, mark in marks:
+        if isinstance(part, WeightedHinge):
+            _draw_weight(mark, part, heaviest)
+        _offer(mark, part)
     return svg.serialise(root)
 
 
-def mark_id(building: Building, hinge: WeightedHinge) -> str:
-    frame = [each.name for each in building.frames].index(hinge.frame) + 1
-    return f"hinge-{frame}-{hinge.storey}-{hinge.index}-{hinge.end}"
+def mark_id(building: Building, part: HingePlace) -> str:
+    frame = [each.name for each in drawn_frames(building)].index(part.frame) + 1
+    end = part.member if part.end == "whole" else part.end
+    return f"hinge-{frame}-{part.storey}-{part.index}-{end}"
 
 
 def symbol(draw: Callable[[Element], None]) -> str:
@@ -75,8 +92,12 @@ def symbol(draw: Callable[[Element], None]) -> str:
     return svg.serialise(root)
 
 
-def level_symbol(level: int, *, shear: bool = False) -> str:
-    return symbol(lambda parent: draw_marker(parent, level, shear=shear))
+def level_symbol(level: int, *, shear: bool = False, steel: bool = False) -> str:
+    return symbol(lambda parent: draw_marker(parent, level, shear=shear, steel=steel))
+
+
+def damper_symbol(kind: DamperKind, state: State = "kept") -> str:
+    return symbol(lambda parent: draw_damper_sample(parent, kind, state))
 
 
 def format_weight(contribution: float) -> str:
@@ -84,31 +105,53 @@ def format_weight(contribution: float) -> str:
 
 
 def _elevation(
-    building: Building, frame: Frame, hinges: Sequence[Hinge], drawn: Sequence[HingeResult]
-) -> tuple[Element, list[tuple[Hinge, Element]]]:
-    scale = PHONE_WIDTH / (sum(frame.spans_m) or 1)
-    lines = [LEFT + each for each in _stations([scale * span for span in frame.spans_m])]
-    floors = _stations([SHORTEST_MEMBER] * len(building.storeys))[::-1]
-    width, height = lines[-1] + RIGHT, ABOVE + floors[0] + BELOW
+    building: Building,
+    frame: Frame,
+    hinges: Sequence[WeightedHinge],
+    dampers: Sequence[FittedDamper],
+    *,
+    weights: bool = False,
+) -> tuple[Element, list[tuple[HingePlace, Element]]]:
+    """With the frame's own dampers and hinges, each beside its mark."""
+    hinges = [each for each in hinges if each.frame == frame.name]
+    dampers = [each for each in dampers if each.frame == frame.name]
+    drawn = [h if isinstance(h, HingeResult) and not weights else _unmarked(h) for h in hinges]
+    body = Element("g")
+    if is_stick(frame):
+        layout = lay_out(building, frame.direction)
+        floors, ((panel,),) = layout.floors, layout.rows
+        width, stick = LEFT + panel.width + 1, svg.group(body, Point(LEFT, 0))
+        if not weights:
+            draw_etas(stick, panel, floors, drawn)
+        draw_stick(stick, panel, floors, drawn, dampers)
+    else:
+        scale = PHONE_WIDTH / (sum(frame.spans_m) or 1)
+        lines = [LEFT + each for each in _stations([scale * span for span in frame.spans_m])]
+        floors = _stations([FULL.shortest_member] * len(building.storeys))[::-1]
+        width, panel = lines[-1] + RIGHT, Panel(frame, LEFT + lines[-1], lines)
+        draw_elevation(body, panel, floors, sections_by_place(building, frame), drawn, dampers)
+    groups = [each for each in body.iter("g") if "data-end" in each.attrib]
+    marks = list(zip([*dampers, *hinges], groups, strict=True))
+    for part, mark in marks:
+        svg.assign(mark, id=mark_id(building, part))
+    return _framed(body, frame, floors, width), marks
+
+
+def _framed(body: Element, frame: Frame, floors: Sequence[float], width: float) -> Element:
+    height = ABOVE + floors[0] + BELOW
     root = canvas(width, height)
     svg.assign(root, width=f"{width / EM:g}em", height=f"{height / EM:g}em", role="group")
     svg.assign(root, aria_label=frame_label(frame))
-    body = svg.group(root, Point(0, ABOVE))
-    write(body, Point(0, -ABOVE + 8), say("Storey"), NOTE)
-    for storey, top in enumerate(floors[1:], 1):
-        write(body, Point(14, top + SHORTEST_MEMBER / 2), str(storey), LABEL, "middle")
-    own = [hinge for hinge in drawn if hinge.frame == frame.name]
-    panel = Panel(frame, LEFT + lines[-1], lines)
-    draw_elevation(body, panel, floors, sections_by_place(building, frame), own)
-    groups = [each for each in body.iter("g") if "data-end" in each.attrib]
-    marks = list(zip((each for each in hinges if each.frame == frame.name), groups, strict=True))
-    for hinge, mark in marks:
-        svg.assign(mark, id=mark_id(building, hinge))
-    return root, marks
+    whole = svg.group(root, Point(0, ABOVE))
+    write(whole, Point(0, LABEL_HEIGHT), say("Storey"), NOTE)
+    for storey, (bottom, top) in enumerate(pairwise(floors), 1):
+        write(whole, Point(14, (bottom + top) / 2), str(storey), LABEL, "middle")
+    whole.extend(body)
+    return root
 
 
 def _stations(lengths: Sequence[float]) -> list[float]:
-    fitted = (round(min(max(each, SHORTEST_MEMBER), LONGEST_MEMBER)) for each in lengths)
+    fitted = (round(min(max(each, FULL.shortest_member), LONGEST_MEMBER)) for each in lengths)
     return [0, *accumulate(fitted)]
 
 
@@ -118,28 +161,58 @@ def _unmarked(hinge: WeightedHinge) -> HingeResult:
     return HingeResult(**known, ductility=0, level=0, eta=1, shear_failure=False, inspected=False)
 
 
-def _offer(mark: Element, hinge: WeightedHinge) -> None:
-    """Make the mark a button that carries, in words, all that the page shows of its hinge."""
-    facts = dict(_facts(hinge))
+def _draw_weight(mark: Element, hinge: WeightedHinge, heaviest: float) -> None:
+    mark[:] = []
+    del mark.attrib["data-level"]
+    if hinge.contribution > 0:
+        radius = HEAVIEST_RADIUS * math.sqrt(hinge.contribution / heaviest)
+        svg.add(mark, "circle", r=max(radius, 1), fill=RESIDUAL_DRIFT)
+    else:
+        svg.add(mark, "circle", r=UNDAMAGED_RADIUS, fill=PAPER, stroke=MUTED, stroke_width=0.8)
+    svg.title(mark, f"{hinge.name}: {format_weight(hinge.contribution)}")
+
+
+def _offer(mark: Element, part: HingePlace) -> None:
+    """Make the mark a button that carries, in words, all that the page shows of it."""
+    facts = {"name": part.name, **dict(_facts(part))}
     spoken = ", ".join(facts[key] for key in ("name", "verdict", "weight") if key in facts)
     svg.assign(mark, role="button", tabindex=-1, aria_label=spoken)
-    svg.assign(mark, data_shear=str(hinge.shear).lower())
     svg.assign(mark, **{f"data_{key}": words for key, words in facts.items()})
     mark.insert(0, Element("circle", {"class": "target", "fill": "none"}))
     svg.assign(mark[0], r=TARGET_RADIUS)
 
 
-def _facts(hinge: WeightedHinge) -> Iterator[tuple[str, str]]:
-    yield "name", hinge.name
-    yield "weight", format_weight(hinge.contribution)
-    yield "mode", say("Shear") if hinge.shear else say("Bending")
-    if isinstance(hinge, HingeResult):
-        yield "verdict", level_in_words(hinge)
-        if chance := hinge_chance(hinge):
+def _facts(part: HingePlace) -> Facts:
+    if isinstance(part, WeightedHinge):
+        yield "shear", str(part.shear).lower()
+        yield "weight", format_weight(part.contribution)
+        yield "mode", say("Shear") if part.shear else say("Bending")
+        if part.steel:
+            yield "steel", part.steel
+    if isinstance(part, HingeResult):
+        yield "verdict", level_in_words(part)
+        if chance := hinge_chance(part):
             yield "chance", chance
-        yield "cracks", str(CRACKS[hinge.level])
-        yield "ductility", f"{hinge.ductility:.2f}"
-        yield "eta", f"{hinge.eta:.2f}"
+        yield "cracks", str(level_description(part.level, bool(part.steel), part.member))
+        yield "eta", format_r(part.eta)
+    if isinstance(part, FittedDamper):
+        yield "device", damper_device(part)
+    if isinstance(part, DamperResult):
+        yield "verdict", damper_verdict(part)
+        yield "energy", format_energy(part.energy_knm)
+        if stroke := format_stroke(part):
+            yield "stroke", stroke
+    if isinstance(part, HingeResult | DamperResult):
+        yield from _straining(part)
+
+
+def _straining(part: HingeResult | DamperResult) -> Facts:
+    if part.ductility is not None:
+        yield "ductility", format_up(part.ductility)
+    if part.cumulative_plastic_ratio is not None:
+        yield "plastic", format_up(part.cumulative_plastic_ratio, 1)
+    if part.fatigue_damage is not None:
+        yield "fatigue", format_fatigue(part.fatigue_damage)
 
 
 def level_in_words(hinge: HingeResult) -> str:

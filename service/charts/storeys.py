@@ -17,12 +17,12 @@ RESIDUAL = Pen(MUTED, 1.5, "2 2")
 def drift_chart(storeys: Sequence[StoreyResult], limit: float, largest: float) -> Chart:
     """The axis reaches `largest`, so that two directions can share one."""
     across = Axis.holding(say("Storey drift (%)"), 100 * max(largest, limit))
-    plot = Plot(across, _storey_axis(len(storeys)))
+    plot = Plot(across, storey_axis(len(storeys)))
     if any(each.worst_drift > each.peak_drift for each in storeys):
-        worst_so_far = _steps([100 * each.worst_drift for each in storeys])
+        worst_so_far = steps([100 * each.worst_drift for each in storeys])
         plot.series(worst_so_far, WORST, say("Worst so far"))
-    plot.series(_steps([100 * each.peak_drift for each in storeys]), Pen(), say("Peak"))
-    residuals = _steps([100 * each.residual_drift for each in storeys])
+    plot.series(steps([100 * each.peak_drift for each in storeys]), Pen(), say("Peak"))
+    residuals = steps([100 * each.residual_drift for each in storeys])
     plot.series(residuals, RESIDUAL, say("Left after the shaking"))
     plot.upright(100 * limit, LIMIT, say("Drift limit, {drift}", drift=format_drift(limit)))
     worst = max(storeys, key=lambda each: each.peak_drift)
@@ -35,7 +35,7 @@ def drift_chart(storeys: Sequence[StoreyResult], limit: float, largest: float) -
 def acceleration_chart(peaks_m_s2: Sequence[float], largest: float) -> Chart:
     """Of the floor on top of each storey, from the bottom up."""
     across = Axis.holding(say("Peak acceleration of the floor above (m/s²)"), largest)
-    plot = Plot(across, _storey_axis(len(peaks_m_s2)))
+    plot = Plot(across, storey_axis(len(peaks_m_s2)))
     pen = Pen(shape="dot" if len(peaks_m_s2) <= 2 * MOST_LABELS else None)
     plot.series(((peak, storey) for storey, peak in enumerate(peaks_m_s2, 1)), pen)
     peak = max(peaks_m_s2)
@@ -48,13 +48,13 @@ def acceleration_chart(peaks_m_s2: Sequence[float], largest: float) -> Chart:
     )
 
 
-def _storey_axis(count: int) -> Axis:
+def storey_axis(count: int) -> Axis:
     every = math.ceil(count / MOST_LABELS)
     ticks = {float(storey): str(storey) for storey in range(every, count + 1, every)}
     return Axis(say("Storey"), 0.5, count + 0.5, ticks)
 
 
-def _steps(values: Sequence[float]) -> Iterator[tuple[float, float]]:
+def steps(values: Sequence[float]) -> Iterator[tuple[float, float]]:
     """A drift holds over the whole height of its storey."""
     for storey, value in enumerate(values, 1):
         yield from ((value, storey - 0.5), (value, storey + 0.5))

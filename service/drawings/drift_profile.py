@@ -17,6 +17,10 @@ from workers.result import StoreyResult
 
 AXIS_LEFT = 20
 AXIS_WIDTH = 200
+# Storeys lower than this have their two figures side by side, after a shorter axis.
+ROOM_FOR_TWO_LINES = 40
+SHORT_AXIS_WIDTH, RESIDUAL_WIDTH = 160, 60
+ROOM_FOR_A_TICK = 36
 MOST_INTERVALS = 5
 HEADROOM = 1.05  # keeps the limit and the longest bar off the end of the axis
 LIMIT_LABEL_HEIGHT = -10
@@ -35,13 +39,25 @@ PEAK = Bar(PEAK_DRIFT, 20)
 RESIDUAL = Bar(RESIDUAL_DRIFT, 8)
 
 
+class Figures(NamedTuple):
+    """Where a storey's two drifts end."""
+
+    peak: Point
+    residual: Point
+
+
+STACKED = Figures(Point(PROFILE_WIDTH, -FIGURE_OFFSET), Point(PROFILE_WIDTH, FIGURE_OFFSET))
+IN_LINE = Figures(Point(PROFILE_WIDTH - RESIDUAL_WIDTH, 0), Point(PROFILE_WIDTH, 0))
+
+
 class DriftAxis(NamedTuple):
     limit: float
     step: float
     intervals: int
+    width: float = AXIS_WIDTH
 
     def x(self, drift: float) -> float:
-        return AXIS_LEFT + AXIS_WIDTH * drift / (self.step * self.intervals)
+        return AXIS_LEFT + self.width * drift / (self.step * self.intervals)
 
 
 def drift_axis(largest: float, limit: float) -> DriftAxis:
@@ -56,13 +72,15 @@ def draw_drift_profile(
     parent: Element, axis: DriftAxis, floors: list[float], storeys: list[StoreyResult]
 ) -> None:
     write(parent, Point(AXIS_LEFT, LABEL_HEIGHT), say("Storey drift"), LABEL)
-    write(parent, Point(PROFILE_WIDTH, LABEL_HEIGHT), say("peak"), SMALL, "end")
-    below = LABEL_HEIGHT + 2 * FIGURE_OFFSET
-    write(parent, Point(PROFILE_WIDTH, below), say("residual"), NOTE, "end")
+    figures, headings = STACKED, svg.group(parent, Point(0, LABEL_HEIGHT + FIGURE_OFFSET))
+    if min(bottom - top for bottom, top in pairwise(floors)) < ROOM_FOR_TWO_LINES:
+        figures, axis = IN_LINE, axis._replace(width=SHORT_AXIS_WIDTH)
+    write(headings, figures.peak, say("peak"), SMALL, "end")
+    write(headings, figures.residual, say("residual"), NOTE, "end")
     _draw_grid(parent, axis, floors[0])
     for storey, (bottom, top) in zip(storeys, pairwise(floors), strict=True):
         middle = svg.group(parent, Point(0, (bottom + top) / 2), data_drift_of=storey.storey)
-        _draw_storey(middle, axis, storey)
+        _draw_storey(middle, axis, storey, figures)
     _draw_limit(parent, axis, floors[0])
 
 
@@ -78,11 +96,12 @@ def _draw_grid(parent: Element, axis: DriftAxis, ground: float) -> None:
         colour = RULE if tick else MUTED
         svg.line(parent, Point(x, 0), Point(x, ground + 4), stroke=colour, stroke_width=0.8)
         label = f"{100 * drift:g} %" if tick else "0"
-        write(parent, Point(x, ground + LINE_NUMBER_DEPTH), label, NOTE, "middle")
-    svg.line(parent, Point(AXIS_LEFT, ground), Point(AXIS_LEFT + AXIS_WIDTH, ground), stroke=MUTED)
+        if tick % 2 == 0 or axis.width / axis.intervals >= ROOM_FOR_A_TICK:
+            write(parent, Point(x, ground + LINE_NUMBER_DEPTH), label, NOTE, "middle")
+    svg.line(parent, Point(AXIS_LEFT, ground), Point(AXIS_LEFT + axis.width, ground), stroke=MUTED)
 
 
-def _draw_storey(parent: Element, axis: DriftAxis, storey: StoreyResult) -> None:
+def _draw_storey(parent: Element, axis: DriftAxis, storey: StoreyResult, figures: Figures) -> None:
     peak, residual = format_drift(storey.peak_drift), format_drift(storey.residual_drift)
     title = say(
         "Storey {storey}: peak drift {peak}, residual drift {residual}",
@@ -94,8 +113,8 @@ def _draw_storey(parent: Element, axis: DriftAxis, storey: StoreyResult) -> None
     draw_bar(parent, PEAK, AXIS_LEFT, axis.x(storey.peak_drift))
     draw_bar(parent, RESIDUAL, AXIS_LEFT, axis.x(storey.residual_drift))
     font = PAST_LIMIT if storey.peak_drift > axis.limit else SMALL
-    write(parent, Point(PROFILE_WIDTH, -FIGURE_OFFSET), peak, font, "end")
-    write(parent, Point(PROFILE_WIDTH, FIGURE_OFFSET), residual, NOTE, "end")
+    write(parent, figures.peak, peak, font, "end")
+    write(parent, figures.residual, residual, NOTE, "end")
 
 
 def _draw_limit(parent: Element, axis: DriftAxis, ground: float) -> None:
@@ -104,5 +123,5 @@ def _draw_limit(parent: Element, axis: DriftAxis, ground: float) -> None:
     svg.line(parent, *ends, stroke=ALARM, stroke_width=1.3, stroke_dasharray="5 3")
     label = say("drift limit {drift}", drift=format_drift(axis.limit))
     half = width_of(label, LIMIT) / 2
-    centre = min(max(x, AXIS_LEFT + half), AXIS_LEFT + AXIS_WIDTH - half / 2)
+    centre = min(max(x, AXIS_LEFT + half), AXIS_LEFT + axis.width - half / 2)
     write(parent, Point(centre, LIMIT_LABEL_HEIGHT), label, LIMIT, "middle")

@@ -6,27 +6,25 @@ from typing import NamedTuple
 
 from models.building.schema import Building, Direction, Frame
 from models.language import say
+from service.drawings.gauge import COMPACT, FULL, Gauge
 from service.drawings.lettering import LABEL, width_of
-from service.drawings.symbols import CROSS_RADIUS, MARKER_RADIUS
 
-# From a joint to the markers around it: far enough that square ones clear each other's corners.
-HINGE_OFFSET = 2 * MARKER_RADIUS + 1.5
-# Shorter members are stretched to this, which holds two markers and a cross between them.
-SHORTEST_MEMBER = 2 * (HINGE_OFFSET + MARKER_RADIUS + CROSS_RADIUS + 2)
-
-# Low buildings are enlarged towards the preferred height, within these pixels per metre.
+MOST_JOINTS_IN_FULL = 600  # which fill about the 4 megapixels of the map in a mail
+# Low buildings are enlarged towards this height, within the gauge's scales.
 PREFERRED_HEIGHT = 220
-SMALLEST_SCALE, LARGEST_SCALE = 19, 36
 # Spans are narrowed by one of these factors where that saves a row or keeps the page's width.
-NARROWINGS = (1.0, 0.85, 0.7, 0.55)
+NARROWINGS = {FULL: (1.0, 0.85, 0.7, 0.55), COMPACT: (1.0, 0.7, 0.5, 0.3)}
 
-STOREY_AXIS_WIDTH = 44
-FRAME_PADDING = 30
 LONGEST_FRAME_LABEL = 190
 PROFILE_WIDTH = 290
 SMALLEST_PAGE_WIDTH = 800
 ROOM_FOR_FRAMES = 1100
 WIDEST_ASPECT = 1.3  # of a row of tall frames: its width over its height
+
+# A storey model's storeys share this height, within these limits for each.
+STICK_HEIGHT, LOWEST_STOREY, TALLEST_STOREY = 560, 30, 60
+STICK_WIDTH = 260  # without dampers
+DAMPER_PITCH = 32
 
 
 class Panel(NamedTuple):
@@ -41,11 +39,12 @@ Row = list[Panel]
 
 
 class Layout(NamedTuple):
-    """`floors` run from the ground up, and are measured down from the roof."""
+    """Of one direction. `floors` run from the ground up, and are measured down from the roof."""
 
     floors: list[float]
-    rows: dict[Direction, list[Row]]
-    least_width: float = SMALLEST_PAGE_WIDTH
+    rows: list[Row]
+    gauge: Gauge
+    least_width: float
 
     @property
     def ground(self) -> float:
@@ -53,59 +52,79 @@ class Layout(NamedTuple):
 
     @property
     def widest_row(self) -> float:
-        return max(_row_width(row) for rows in self.rows.values() for row in rows)
+        return max(map(_row_width, self.rows))
 
     @property
     def width(self) -> float:
-        return max(STOREY_AXIS_WIDTH + self.widest_row + PROFILE_WIDTH, self.least_width)
+        return max(self.gauge.storey_axis + self.widest_row + PROFILE_WIDTH, self.least_width)
 
     def spread(self, row: Row) -> Iterator[tuple[float, Panel]]:
         """Each panel with its left edge, evenly between the storey axis and the drift profile."""
-        gap = (self.width - STOREY_AXIS_WIDTH - PROFILE_WIDTH - _row_width(row)) / len(row)
-        left = STOREY_AXIS_WIDTH + gap / 2
+        gap = (self.width - self.gauge.storey_axis - PROFILE_WIDTH - _row_width(row)) / len(row)
+        left = self.gauge.storey_axis + gap / 2
         for panel in row:
             yield round(left), panel
             left += panel.width + gap
 
 
-def lay_out(building: Building, page_width: float | None = None) -> Layout:
+def drawn_frames(building: Building) -> list[Frame]:
+    """Those of the file, and then each storey model as a frame named after its direction."""
+    sticks = [_stick(name) for name in building.directions if building.storey_springs_in(name)]
+    return [*building.frames, *sticks]
+
+
+def is_stick(frame: Frame) -> bool:
+    """It stands for a storey model."""
+    return not frame.columns
+
+
+def lay_out(building: Building, direction: Direction, page_width: float | None = None) -> Layout:
     """Only a frame that is too wide by itself makes a row wider than `page_width`."""
+    least_width = page_width or SMALLEST_PAGE_WIDTH
+    if springs := building.storey_springs_in(direction):
+        pitch = min(max(STICK_HEIGHT // len(springs), LOWEST_STOREY), TALLEST_STOREY)
+        width = STICK_WIDTH + DAMPER_PITCH * max(len(spring.dampers) for spring in springs)
+        floors = _stations([pitch] * len(springs), 1, pitch)[::-1]
+        return Layout(floors, [[Panel(_stick(direction), width, [])]], FULL, least_width)
+
     heights = [storey.height_m for storey in building.storeys]
-    scale = min(max(PREFERRED_HEIGHT / sum(heights), SMALLEST_SCALE), LARGEST_SCALE)
-    floors = _stations(reversed(heights), scale)[::-1]
+    joints = len(heights) * sum(len(frame.spans_m) + 1 for frame in building.frames)
+    gauge = FULL if joints <= MOST_JOINTS_IN_FULL else COMPACT
+    scale = min(max(PREFERRED_HEIGHT / sum(heights), gauge.scales[0]), gauge.scales[1])
+    floors = _stations(reversed(heights), scale, gauge.shortest_member)[::-1]
     if page_width:
-        room = page_width - STOREY_AXIS_WIDTH - PROFILE_WIDTH
+        room = page_width - gauge.storey_axis - PROFILE_WIDTH
     else:
         # A tall building gets a wider page, which would otherwise be a ribbon.
         room = max(ROOM_FOR_FRAMES, WIDEST_ASPECT * floors[0])
 
     def with_spans_at(span_scale: float) -> Layout:
-        rows = {
-            direction: _wrap([_panel(f, span_scale) for f in building.frames_in(direction)], room)
-            for direction in building.directions
-        }
-        return Layout(floors, rows, page_width or SMALLEST_PAGE_WIDTH)
+        panels = [_panel(frame, span_scale, gauge) for frame in building.frames_in(direction)]
+        return Layout(floors, _wrap(panels, room), gauge, least_width)
 
     def bulk(layout: Layout) -> tuple[float, int]:
-        overflow = max(layout.widest_row - room, 0)
-        return overflow, sum(len(rows) for rows in layout.rows.values())
+        return max(layout.widest_row - room, 0), len(layout.rows)
 
-    return min((with_spans_at(scale * narrowing) for narrowing in NARROWINGS), key=bulk)
+    return min((with_spans_at(scale * narrowing) for narrowing in NARROWINGS[gauge]), key=bulk)
 
 
 def frame_label(frame: Frame) -> str:
-    return say("Frame {name}", name=frame.name)
+    return say("Storey model") if is_stick(frame) else say("Frame {name}", name=frame.name)
 
 
-def _stations(lengths_m: Iterable[float], scale: float) -> list[float]:
+def _stick(direction: Direction) -> Frame:
+    return Frame(name=direction, direction=direction, spans_m=(), columns=(), beams=())
+
+
+def _stations(lengths_m: Iterable[float], scale: float, shortest: float) -> list[float]:
     """The joints along members that are laid end to end."""
-    return [0, *accumulate(max(round(length * scale), SHORTEST_MEMBER) for length in lengths_m)]
+    return [0, *accumulate(max(round(length * scale), shortest) for length in lengths_m)]
 
 
-def _panel(frame: Frame, scale: float) -> Panel:
-    lines = _stations(frame.spans_m, scale)
+def _panel(frame: Frame, scale: float, gauge: Gauge) -> Panel:
+    lines = _stations(frame.spans_m, scale, gauge.shortest_member)
     label = min(width_of(frame_label(frame), LABEL), LONGEST_FRAME_LABEL)
-    width = max(lines[-1], label) + 2 * FRAME_PADDING
+    width = max(lines[-1], label) + 2 * gauge.padding
     inset = round((width - lines[-1]) / 2)
     return Panel(frame, width, [inset + line for line in lines])
 

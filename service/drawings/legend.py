@@ -1,51 +1,133 @@
-"""The foot of the damage map: what each level and each mark means."""
+"""The foot of the damage map: what each level and each mark means, of those the building has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from models.damage.residual import eta
+from models.building.layout import MemberKind
+from models.building.schema import DamperKind
+from models.damage.residual import NUMERALS, eta
+from models.damage.steel import FATIGUE_UP_TO
 from models.language import Phrase, say
-from models.terms import CRACKS
+from models.terms import DAMPER_NAMES, level_description
 from service.drawings import svg
+from service.drawings.dampers import State, draw_badge, draw_damper
 from service.drawings.drift_profile import PEAK, RESIDUAL, draw_bar
 from service.drawings.lettering import NOTE, SMALL, Font, write, write_paragraph
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.drawings.symbols import MARKER_RADIUS, draw_marker, draw_shear_failure
+from workers.result import DamperResult, HingeResult, Result
+
+Mark = tuple[Phrase, Callable[[Element], None]]
 
 _draw_swatch = partial(draw_bar, left=-MARKER_RADIUS, right=MARKER_RADIUS)
 
-MARKS: dict[Phrase, Callable[[Element], None]] = {
-    Phrase("Round: the member yields in bending"): partial(draw_marker, level=1, shear=False),
-    Phrase("Square: the member is governed by shear"): partial(draw_marker, level=1, shear=True),
-    Phrase("Shear failure: it has reached its shear strength"): draw_shear_failure,
-    Phrase("Peak drift"): partial(_draw_swatch, bar=PEAK),
-    Phrase("Residual drift, left after the shaking"): partial(_draw_swatch, bar=RESIDUAL),
-}
+FAILURE_MARKS: list[Mark] = [
+    (Phrase("Round: the member yields in bending"), partial(draw_marker, level=1, shear=False)),
+    (Phrase("Square: the member is governed by shear"), partial(draw_marker, level=1, shear=True)),
+    (Phrase("Shear failure: it has reached its shear strength"), draw_shear_failure),
+]
+BADGES: list[Mark] = [
+    (Phrase("A damper to be replaced"), partial(draw_badge, state="replace")),
+    (Phrase("A damper that is taken as broken"), partial(draw_badge, state="broken")),
+]
+DRIFT_MARKS: list[Mark] = [
+    (Phrase("Peak drift"), partial(_draw_swatch, bar=PEAK)),
+    (Phrase("Residual drift, left after the shaking"), partial(_draw_swatch, bar=RESIDUAL)),
+]
 
-FOOTNOTE = Phrase(
+OF_FRAMES = Phrase(
     "η is the share of its capacity that a member end keeps; R is the weighted mean of η, and 1 "
     "for an intact building. Drift is a storey's sway over its height. The numbers under a frame "
     "count its columns. Elevations are not to scale."
 )
+OF_STOREYS = Phrase(
+    "A storey model has a mass for each floor and a spring for each storey. Its R is the lowest η, "
+    "the share of its capacity that a storey keeps. It cannot tell which members are damaged."
+)
+OF_STEEL = Phrase(
+    "D is the share of its fatigue life that steel has used, and its η is 1 - D. "
+    "Steel that has yielded is at least of level II."
+)
+OF_DAMPERS = Phrase("R does not count dampers.")
+OF_COMPACT = Phrase(
+    "The small markers show the level by colour. Beside each storey's number is its worst level in "
+    "that row of frames."
+)
 
 ROW_HEIGHT = 23  # with one line of text
 COLUMN_HEADING = Font(SMALL.size, bold=True)
-CRACKS_AT = 48
+WORDS_AT = 48
 MARKS_WIDTH = 350
 WIDEST_LEVELS = 600
-# Back from where the marks begin.
-CRACKS_END, BENDING_END, SHEAR_END = 124, 92, 26
+FIGURES_END, FIGURE_PITCH = 26, 66  # back from where the marks begin
+FIGURE_WIDTH = 32
 MARK_TEXT_AT = 28
+SAMPLE = Point(-10, 9), Point(10, -9)
 
 
-def draw_legend(sheet: Strip) -> None:
+class Scale(NamedTuple):
+    """One meaning of the levels."""
+
+    steel: bool
+    member: MemberKind
+
+    @classmethod
+    def of(cls, hinge: HingeResult) -> "Scale":
+        is_storey = hinge.member == "storey" and not hinge.steel
+        return cls(bool(hinge.steel), "storey" if is_storey else "beam")
+
+    @property
+    def headings(self) -> list[str]:
+        if self.steel:
+            return [say("What one would see of steel"), say("D up to")]
+        seen = say("What one would see in a storey") if self.member == "storey" else None
+        return [seen or say("What one would see"), say("η bending"), say("η shear")]
+
+    def cells(self, level: int) -> list[str]:
+        words = str(level_description(level, self.steel, self.member))
+        if self.steel:
+            return [words, f"{FATIGUE_UP_TO[level]:g}" if level < len(FATIGUE_UP_TO) else "–"]
+        return [words, *(f"{eta(level, shear=shear):.2f}" for shear in (False, True))]
+
+
+def draw_legend(sheet: Strip, result: Result, *, compact: bool) -> None:
+    hinges = [hinge for each in result.directions.values() for hinge in each.hinges]
+    dampers = [damper for each in result.directions.values() for damper in each.dampers]
+    scales = sorted(set(map(Scale.of, hinges)))
     legend = sheet.block(0)
     width = min(sheet.width - MARKS_WIDTH, WIDEST_LEVELS)
-    _draw_marks(svg.group(legend, Point(width, 0)))
-    sheet.skip(_draw_levels(legend, width) + 0.4 * ROW_HEIGHT)
-    sheet.paragraph(str(FOOTNOTE), NOTE)
+    levels = 0.0
+    for scale in scales:
+        levels += _draw_levels(svg.group(legend, Point(0, levels)), scale, width) + 0.4 * ROW_HEIGHT
+    marks = _draw_marks(svg.group(legend, Point(width, 0)), list(_marks(scales, dampers)))
+    sheet.skip(max(levels, marks))
+    models = {each.is_storey_model for each in result.directions.values()}
+    notes = (
+        (OF_FRAMES, False in models),
+        (OF_COMPACT, compact),
+        (OF_STOREYS, True in models),
+        (OF_STEEL, any(scale.steel for scale in scales)),
+        (OF_DAMPERS, bool(dampers)),
+    )
+    sheet.paragraph(" ".join(str(note) for note, applies in notes if applies), NOTE)
+
+
+def draw_damper_sample(parent: Element, kind: DamperKind, state: State = "kept") -> None:
+    """The size of a marker."""
+    draw_damper(parent, kind, state, [SAMPLE], 0.85)
+
+
+def _marks(scales: Sequence[Scale], dampers: Sequence[DamperResult]) -> Iterator[Mark]:
+    if not all(scale.steel for scale in scales):
+        yield from FAILURE_MARKS
+    for kind in sorted({damper.kind for damper in dampers}):
+        yield DAMPER_NAMES[kind], partial(draw_damper_sample, kind=kind)
+    if dampers:
+        yield from BADGES
+    yield from DRIFT_MARKS
 
 
 def _row(parent: Element, top: float) -> Element:
@@ -57,33 +139,36 @@ def _symbol(row: Element) -> Element:
     return svg.group(row, Point(MARKER_RADIUS + 1, 0))
 
 
-def _draw_levels(parent: Element, width: float) -> float:
+def _draw_levels(parent: Element, scale: Scale, width: float) -> float:
     """Returns the height of the table."""
     heading = _row(parent, 0)
     write(heading, Point(0, 0), say("Level"), COLUMN_HEADING)
-    cells = say("What one would see"), say("η bending"), say("η shear")
-    top = _write_cells(heading, width, cells, COLUMN_HEADING)
-    for level, cracks in enumerate(CRACKS):
+    top = _write_cells(heading, width, scale.headings, COLUMN_HEADING)
+    for level, numeral in enumerate(NUMERALS):
         row = _row(parent, top)
-        draw_marker(_symbol(row), level, shear=False)
-        bending, shear = eta(level, shear=False), eta(level, shear=True)
-        top += _write_cells(row, width, (str(cracks), f"{bending:.2f}", f"{shear:.2f}"), SMALL)
+        draw_marker(_symbol(row), level, shear=False, steel=scale.steel)
+        if scale.steel and level <= 1:  # two dots, which carry no numeral
+            write(row, Point(2 * MARKER_RADIUS + 3, 0), numeral, NOTE)
+        top += _write_cells(row, width, scale.cells(level), SMALL)
     return top
 
 
-def _write_cells(row: Element, width: float, cells: tuple[str, str, str], font: Font) -> float:
+def _write_cells(row: Element, width: float, cells: Sequence[str], font: Font) -> float:
     """Returns the height of the row."""
-    cracks, bending, shear = cells
-    corner = Point(CRACKS_AT, -font.line_height / 2)
-    height = write_paragraph(row, corner, cracks, font, width - CRACKS_END - CRACKS_AT)
-    write(row, Point(width - BENDING_END, 0), bending, font, "end")
-    write(row, Point(width - SHEAR_END, 0), shear, font, "end")
+    words, *figures = cells
+    first_end = width - FIGURES_END - FIGURE_PITCH * (len(figures) - 1)
+    corner = Point(WORDS_AT, -font.line_height / 2)
+    height = write_paragraph(row, corner, words, font, first_end - FIGURE_WIDTH - WORDS_AT)
+    for number, figure in enumerate(figures):
+        write(row, Point(first_end + number * FIGURE_PITCH, 0), figure, font, "end")
     return height + ROW_HEIGHT - font.line_height
 
 
-def _draw_marks(parent: Element) -> None:
+def _draw_marks(parent: Element, marks: Sequence[Mark]) -> float:
+    """Returns their height."""
     write(_row(parent, 0), Point(0, 0), say("Marks"), COLUMN_HEADING)
-    for number, (meaning, draw) in enumerate(MARKS.items(), start=1):
+    for number, (meaning, draw) in enumerate(marks, start=1):
         row = _row(parent, number * ROW_HEIGHT)
         draw(_symbol(row))
         write(row, Point(MARK_TEXT_AT, 0), str(meaning), SMALL)
+    return (len(marks) + 1.4) * ROW_HEIGHT

@@ -13,6 +13,7 @@ PANEL = "#f2f4f6"
 ALARM = "#b3202c"
 PEAK_DRIFT = "#a5bdd6"
 RESIDUAL_DRIFT = "#1f4068"
+DAMPER = "#3f73ab"
 
 
 class Swatch(NamedTuple):

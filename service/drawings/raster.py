@@ -67,6 +67,11 @@ class _Painter:
                 x, y, width, height, radius = shape.numbers("x", "y", "width", "height", "rx")
                 box = self._at(shape, x - rim, y - rim, x + width + rim, y + height + rim)
                 self._draw.rounded_rectangle(box, self._scale * radius, fill, stroke, pen)
+            case "polygon":
+                corners = self._at(shape, *shape.corners())
+                self._draw.polygon(corners, fill)
+                # A polygon's own outline costs a mask the size of the whole image.
+                self._draw.line([*corners, *corners[:2]], stroke, pen)
             case "text":
                 self._write(shape)
             case other:

@@ -27,6 +27,10 @@ class Shape:
             if command in "Ll":
                 yield *start, *pen
 
+    def corners(self) -> list[float]:
+        """Of a polygon: pairs of x and y."""
+        return numbers_in(self.element.attrib["points"])
+
     def reaches(self, window: Box) -> bool:
         """Text and circles count as points, so that each belongs to one window."""
         left, top, right, bottom = self._extent
@@ -39,6 +43,8 @@ class Shape:
             corners = self.numbers("x1", "y1", "x2", "y2")
         elif self.element.tag == "path":
             corners = [each for segment in self.segments() for each in segment]
+        elif self.element.tag == "polygon":
+            corners = self.corners()
         else:
             x, y, width, height, size = self.numbers("x", "y", "width", "height", "font-size")
             y -= HALF_CAPITAL * size

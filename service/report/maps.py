@@ -10,9 +10,7 @@ from models.language import say
 from service.drawings import svg
 from service.drawings.damage_map import ABOVE_ROOF, BELOW_GROUND, draw_heading, draw_row
 from service.drawings.layout import (
-    HINGE_OFFSET,
     PROFILE_WIDTH,
-    STOREY_AXIS_WIDTH,
     Layout,
     Row,
     frame_label,
@@ -31,8 +29,6 @@ LEGEND_SCALE = 0.8
 MOST_PAGES = 10  # of one direction's frames, unless one frame takes more
 FIGURE_GAP = 10
 HEADING_ROOM = FIGURE_GAP + HEADING.line_height
-# From a joint, between the markers on one member and those on the member across it.
-CLEAR_OF_JOINT = HINGE_OFFSET / 2
 
 
 class Span(NamedTuple):
@@ -46,13 +42,13 @@ class Span(NamedTuple):
 
 def maps(building: Building, result: Result, room: float) -> Iterator[Strip]:
     """`room` is the height of a page."""
-    layout = lay_out(building, WIDTH / SCALE)
-    for direction, rows in layout.rows.items():
-        figures = [Figure(layout._replace(rows={direction: [row]}), row) for row in rows]
+    layouts = {name: lay_out(building, name, WIDTH / SCALE) for name in building.directions}
+    for direction, layout in layouts.items():
+        figures = [Figure(layout._replace(rows=[row]), row) for row in layout.rows]
         yield from _direction(building, result, direction, figures, room)
     legend, strip = Strip(WIDTH / LEGEND_SCALE), Strip(WIDTH)
     legend.rule()
-    draw_legend(legend)
+    draw_legend(legend, result, compact=any(each.gauge.is_compact for each in layouts.values()))
     place(strip, legend, LEGEND_SCALE)
     yield strip
 
@@ -66,11 +62,13 @@ class Figure(NamedTuple):
     def parts(self, height: float) -> list[tuple[list[Span], list[Span]]]:
         """What each part shows across and down. All repeat the labels around the frames."""
         layout = self.layout
+        # From a joint, between the markers on one member and those on the member across it.
+        clear = layout.gauge.hinge_offset / 2
         lines = [left + line for left, panel in layout.spread(self.row) for line in panel.lines]
-        inner = [line + CLEAR_OF_JOINT for line in lines[1:-1]]
-        across = [STOREY_AXIS_WIDTH, *inner, layout.width - PROFILE_WIDTH]
+        inner = [line + clear for line in lines[1:-1]]
+        across = [layout.gauge.storey_axis, *inner, layout.width - PROFILE_WIDTH]
         roof, *floors, ground = (ABOVE_ROOF + floor for floor in reversed(layout.floors))
-        down = [*(floor - CLEAR_OF_JOINT for floor in (roof, *floors)), ground + CLEAR_OF_JOINT]
+        down = [*(floor - clear for floor in (roof, *floors)), ground + clear]
         columns = _cut(across, layout.width, WIDTH / SCALE)
         bands = _cut(down, ground + BELOW_GROUND, height / SCALE)
         return list(product(columns, bands))

@@ -87,6 +87,15 @@ def _paint(canvas: Canvas, shape: Shape) -> None:
             canvas.roundRect(x, y, width, height, radius, **paints)
         case "path":
             canvas.lines(list(shape.segments()))
+        case "polygon":
+            corners = shape.corners()
+            first, *others = zip(corners[::2], corners[1::2], strict=True)
+            outline = canvas.beginPath()
+            outline.moveTo(*first)
+            for corner in others:
+                outline.lineTo(*corner)
+            outline.close()
+            canvas.drawPath(outline, **paints)
         case "text":
             _paint_text(canvas, shape)
         case "svg":

@@ -221,7 +221,7 @@ def test_many_frames_wrap_into_even_rows_each_beside_the_drift_profile():
 
 def test_the_map_needs_no_script_style_sheet_or_other_file(office):
     elements = list(office.root.iter())
-    plain = {"svg", "title", "g", "rect", "circle", "line", "path", "text"}
+    plain = {"svg", "title", "g", "rect", "circle", "line", "path", "polygon", "text"}
     assert {element.tag.removeprefix(SVG) for element in elements} <= plain
     assert not re.search(r"style|href|url\(| id=| on\w+=", office.source)
     assert office.root.find(f"{SVG}rect").get("fill") == "#ffffff"

@@ -1,0 +1,149 @@
+"""Energy, fatigue, comfort and contents. A chart holds both directions.
+
+Each is None for a result that has nothing of the kind to show.
+"""
+
+from collections.abc import Iterable, Mapping
+from itertools import accumulate, pairwise
+
+from models.language import Phrase, say
+from models.terms import furniture_name
+from models.wording import format_up
+from service.charts.plot import BOTTOM, LIMIT, TOP, Axis, Chart, Pen, Plot
+from service.charts.storeys import MOST_LABELS, steps, storey_axis
+from service.drawings.palette import ALARM, DAMPER, INK, LEVELS, MUTED, PEAK_DRIFT, RESIDUAL_DRIFT
+from service.drawings.performance import (
+    SHARE_NAMES,
+    Toppling,
+    describe_energy,
+    describe_perception,
+    shares_of,
+    toppling,
+)
+from service.drawings.svg import Point
+from workers.result import DamperResult, HingeResult, Result
+
+AMBER = LEVELS[3].fill
+DIRECTIONS = {"x": Pen(shape="dot"), "y": Pen(AMBER, dashes="5 2", shape="square")}
+FURNITURE = Pen(), Pen(MUTED, dashes="6 2"), Pen(DAMPER, dashes="2 2")
+LIKELY = Pen(ALARM, 0, shape="diamond")
+FRAME, BRACES = Pen(), Pen(AMBER, dashes="5 2")
+
+BAR, BAR_PITCH = 22, 56
+SHARES = Pen(PEAK_DRIFT, BAR), Pen(AMBER, BAR), Pen(RESIDUAL_DRIFT, BAR)
+SMALLEST_LABELLED = 10  # per cent: a narrower part has no room for its figure
+
+
+def perception_chart(result: Result) -> Chart | None:
+    if not result.comfort:
+        return None
+    longest = max(each.perception_time_s for each in result.comfort.values())
+    count = max(len(each.floors) for each in result.comfort.values())
+    across = Axis.holding(say("Time for which the floor above is felt to sway (s)"), longest)
+    plot = Plot(across, storey_axis(count))
+    for name, comfort in result.comfort.items():
+        pen = (
+            DIRECTIONS[name] if count <= 2 * MOST_LABELS else DIRECTIONS[name]._replace(shape=None)
+        )
+        times = ((floor.perception_time_s, floor.storey) for floor in comfort.floors)
+        plot.series(times, pen, say("Direction {direction}", direction=name))
+    return plot.finish(describe_perception(result.comfort))
+
+
+def contents_chart(result: Result) -> Chart | None:
+    """Of the pieces that fall soonest. Limits differ by floor, so the axis is a ratio to them."""
+    if not result.contents:
+        return None
+    pieces = toppling(result.contents)[: len(FURNITURE)]
+    if not pieces:
+        return None
+    largest = max(max(piece.ratios) for piece in pieces)
+    across = Axis.holding(say("Floor's acceleration over the furniture's limit"), max(largest, 1))
+    floors = storey_axis(len(pieces[0].ratios) - 1)
+    ticks = {0.0: "0", **floors.ticks}
+    plot = Plot(across, Axis(say("Floor above storey (0 is the ground)"), -0.5, floors.high, ticks))
+    for piece, pen in zip(pieces, FURNITURE, strict=False):
+        name = str(furniture_name(piece.name))
+        plot.series(((ratio, floor) for floor, ratio in enumerate(piece.ratios)), pen, name)
+    plot.upright(1, LIMIT, say("From here it may overturn"))
+    if likely := [(piece.ratios[floor], floor) for piece in pieces for floor in piece.likely]:
+        plot.series(likely, LIKELY, say("Likely to overturn"))
+    return plot.finish(_describe_toppling(pieces[0]))
+
+
+def energy_chart(result: Result) -> Chart | None:
+    if not result.energy:
+        return None
+    rows = {float(-number): name for number, name in enumerate(result.energy)}
+    ticks = {float(each): str(each) for each in range(0, 101, 25)}
+    plot = Plot(
+        Axis(say("Share of the input energy (%)"), 0, 100, ticks),
+        Axis(say("Direction"), min(rows) - 0.5, 0.6, dict(rows)),
+        height=TOP + BOTTOM + BAR_PITCH * len(rows),
+    )
+    for row, name in rows.items():
+        # With P-delta the frame's share can be negative, and the others then exceed the whole.
+        shares = [100 * max(share, 0) for share in shares_of(result.energy[name])]
+        edges = (min(edge, 100) for edge in accumulate(shares, initial=0.0))
+        for ends, share, pen, part in zip(
+            pairwise(edges), shares, SHARES, SHARE_NAMES, strict=True
+        ):
+            if share:
+                plot.series(((end, row) for end in ends), pen, str(part))
+            if share >= SMALLEST_LABELLED:
+                middle = plot.at(sum(ends) / 2, row)
+                plot.label(Point(middle.x, middle.y - BAR + 2), f"{share:.0f} %", "middle")
+    return plot.finish(describe_energy(result.energy))
+
+
+def fatigue_chart(result: Result) -> Chart | None:
+    """The largest D of each storey, in its steel and in its braces."""
+    directions = result.directions.values()
+    series = {
+        (Phrase("Steel frame"), FRAME): _largest(h for each in directions for h in each.hinges),
+        (Phrase("Buckling-restrained brace"), BRACES): _largest(
+            damper for each in directions for damper in each.dampers
+        ),
+    }
+    peaks = [(d, storey, part) for (part, _), each in series.items() for storey, d in each.items()]
+    if not peaks:
+        return None
+    largest, storey, worst = max(peaks, key=lambda peak: peak[0])
+    count = max(len(each.storeys) for each in directions)
+    across = Axis.holding(say("Fatigue damage D (1 is the whole life)"), max(largest, 0.01))
+    plot = Plot(across, storey_axis(count))
+    for (part, pen), found in series.items():
+        if found:
+            plot.series(steps([found.get(n, 0) for n in range(1, count + 1)]), pen, str(part))
+    if largest >= 1:
+        plot.upright(1, LIMIT._replace(colour=INK), say("End of the fatigue life"))
+    if not largest:
+        return plot.finish(say("No fatigue is estimated."))
+    return plot.finish(
+        say(
+            "The estimated fatigue is greatest in storey {storey}: D {fatigue} ({part}).",
+            storey=storey,
+            fatigue=format_up(largest, 3),
+            part=worst,
+        )
+    )
+
+
+def _largest(parts: Iterable[HingeResult | DamperResult]) -> Mapping[int, float]:
+    known = (
+        (part.fatigue_damage, part.storey) for part in parts if part.fatigue_damage is not None
+    )
+    return {storey: fatigue for fatigue, storey in sorted(known)}
+
+
+def _describe_toppling(frailest: Toppling) -> str:
+    if not frailest.at_risk:
+        return say("No furniture is estimated to have reached its limit of overturning.")
+    return say(
+        "The {piece} is estimated to be at risk of overturning on {count} of {floors} floors, "
+        "and likely to have fallen on {likely}.",
+        piece=furniture_name(frailest.name),
+        count=len(frailest.at_risk),
+        floors=len(frailest.ratios),
+        likely=len(frailest.likely),
+    )
