@@ -21,9 +21,8 @@ class Table(NamedTuple):
         widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
         headings, *rows = (self._aligned(line, widths) for line in lines)
         rule = "-" * (sum(widths) + 2 * (len(widths) - 1))
-        return "\n".join(
-            [self.title, rule, headings, *rows, rule, *textwrap.wrap(self.note, WIDTH)]
-        )
+        note = (line for each in self.note.split("\n\n") for line in _wrapped(each))
+        return "\n".join([self.title, rule, headings, *rows, rule, *note])
 
     def markdown(self) -> str:
         alignments = ["---"] * self.labels + ["--:"] * (len(self.headings) - self.labels)
@@ -36,3 +35,8 @@ class Table(NamedTuple):
             cell + gap if column < self.labels else gap + cell
             for column, (cell, gap) in enumerate(zip(cells, gaps, strict=True))
         ).rstrip()
+
+
+def _wrapped(paragraph: str) -> list[str]:
+    """A Japanese character takes two cells."""
+    return textwrap.wrap(paragraph, WIDTH * len(paragraph) // (cell_len(paragraph) or 1) or WIDTH)

@@ -1,0 +1,119 @@
+"""`zanzon study predict`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from models.errors import InputError
+from models.language import speaking
+from service.cli.precompute import BuildingFile, load_building, load_solver
+from service.cli.record import (
+    AsJson,
+    Azimuths,
+    Channels,
+    Dt,
+    Inventory,
+    Units,
+    load_record,
+    read_options,
+)
+from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output
+
+LEAST_SCALE, MOST_SCALE, MOST_OTHERS = 0.01, 10, 14
+
+Shock = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="[FILE...]", readable=False, help="A record, in place of code waves."),
+]
+Level = Annotated[
+    int | None,
+    typer.Option(
+        "--level",
+        envvar="ZANZON_LEVEL",
+        min=1,
+        max=3,
+        help="Of the code waves, on bedrock: 1 rare, 2 very rare (the default), 3 is 1.5 times 2.",
+    ),
+]
+Scale = Annotated[
+    float,
+    typer.Option("--scale", envvar="ZANZON_SCALE", help="Multiply the record or waves by this."),
+]
+Direction = Annotated[
+    Literal["x", "y"] | None,
+    typer.Option("--direction", envvar="ZANZON_DIRECTION", help="Otherwise the building's first."),
+]
+Compare = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--compare",
+        envvar="ZANZON_COMPARE",
+        metavar="BUILDING",
+        readable=False,
+        help="Another building file, in place of the thesis's layouts. Repeat it.",
+    ),
+]
+ElasticFrame = Annotated[
+    bool,
+    typer.Option(
+        "--elastic-frame",
+        envvar="ZANZON_ELASTIC_FRAME",
+        help="Let no frame yield in the time histories, as in the thesis.",
+    ),
+]
+
+
+def predict(
+    building: BuildingFile,
+    files: Shock = None,
+    level: Level = None,
+    scale: Scale = 1.0,
+    direction: Direction = None,
+    compare: Compare = None,
+    elastic_frame: ElasticFrame = False,
+    out: Out = PLOTS,
+    lang: Lang = "en",
+    markdown: Markdown = False,
+    as_json: AsJson = False,
+    inventory: Inventory = None,
+    units: Units = None,
+    dt: Dt = None,
+    azimuths: Azimuths = None,
+    channels: Channels = None,
+) -> None:
+    """Predict drift, shear and perception time for layouts of dampers, as in Soeta (2024).
+
+    Each prediction stands beside a time history of the storey model.
+    """
+    paths = [building, *(compare or [])]
+    if not LEAST_SCALE <= scale <= MOST_SCALE:
+        remedy = f"Give a factor from {LEAST_SCALE} to {MOST_SCALE}"
+        raise InputError(f"{scale:g} is out of range", place="--scale", remedy=remedy)
+    if files and level:
+        raise InputError("a record has no level", place="--level", remedy="Use --scale")
+    if len(paths) > 1 + MOST_OTHERS:
+        remedy = f"Give up to {MOST_OTHERS}"
+        raise InputError("there are too many buildings", place="--compare", remedy=remedy)
+
+    from precompute.studies.prediction import study
+    from service.studies.prediction_plots import prediction_plots
+    from service.studies.prediction_tables import prediction_tables
+
+    own, *others = buildings = [load_building(path) for path in paths]
+    direction = direction or own.directions[0]
+    for index, (each, path) in enumerate(zip(buildings, paths, strict=True)):
+        study.check_fit(each, direction, str(path))
+        if each.id in (earlier.id for earlier in buildings[:index]):
+            cause, remedy = (
+                f"another file is also '{each.id}'",
+                "Give each its own, to name its row",
+            )
+            raise InputError(cause, file=str(path), place="id", remedy=remedy)
+    options = read_options(inventory, units, dt, azimuths, channels)
+    given = study.Input(load_record(files, options) if files else level or 2, scale, elastic_frame)
+    output = Output("predict", out, as_json, markdown)
+    load_solver()
+    found = study.predict(own, direction, given, others)
+    with speaking(lang):
+        output.deliver(found, prediction_tables(found), prediction_plots(found))
