@@ -39,7 +39,7 @@ storeys:
 # The digit is the lowest storey in which a section stands.
 # &name marks an entry; <<: *name copies it, and the keys beside it replace the copied ones.
 sections:
-  # Columns on lines 3 to 6, which carry the long beams
+  # Columns on lines 3 to 6, which carry the long beams, and those between two beams of H-SA700
   K1: &column
     kind: steel_column
     size: □-500x500x50    # depth, width and wall in mm; BOX-500x500x50 is the same
@@ -71,6 +71,7 @@ sections:
   E7: {<<: *g7, slab: one_side}
   E8: {<<: *g8, slab: one_side}
   # Edge beams beside the braces, which bend them most
+  R1: {<<: *edge, grade: H-SA700}
   S1: {<<: *edge, size: H-650x300x16x32, grade: H-SA700}
   S4: {<<: *edge, size: H-650x250x16x30, grade: H-SA700}
   S7: {<<: *edge, size: H-600x200x12x28}
@@ -110,7 +111,7 @@ frames:
       [C8, C7, K7, K7, K7, K7, C7, C8],
     ]
     beams: [
-      &a1 [E1, S1, E1, S1, E1, S1, E1], *a1, *a1,
+      &a1 [E1, R1, E1, S1, E1, R1, E1], *a1, *a1,
       &a4 [E4, E4, E4, S4, E4, E4, E4], *a4, *a4,
       [E7, E7, E7, S7, E7, E7, E7],
       [E8, E8, E8, S8, E8, E8, E8],
@@ -124,7 +125,7 @@ frames:
     direction: x
     spans_m: [8, 30, 8]
     tributary_width_m: 11
-    columns: &plain [C1, C1, C1, C4, C4, C4, C7, C7]
+    columns: [C1, C1, C1, C4, C4, C4, C7, C7]
     beams: [
       &b1 [G1, null, G1], *b1, *b1,
       &b4 [G4, null, G4], *b4, *b4,
@@ -135,7 +136,7 @@ frames:
     direction: x
     spans_m: [8, 6, 6, 6, 6, 6, 8]
     tributary_width_m: 12.2
-    columns: [*low, *low, *low, *mid, *mid, *mid, *top, *top]
+    columns: [&c1 [C1, K1, K1, K1, K1, K1, K1, C1], *c1, *c1, *mid, *mid, *mid, *top, *top]
     beams: [H1, H1, H1, &c4 [G4, G4, H4, H4, H4, G4, G4], *c4, *c4, G7, G8]
   - {<<: *ends_x, name: D}
   - {<<: *braced_x, name: E}
@@ -146,7 +147,7 @@ frames:
     spans_m: [8, 8, 8, 8]
     tributary_width_m: 4
     columns: [C1, C1, C1, C4, C4, C4, C7, [C8, C7, C7, C7, C8]]
-    beams: [&y1 [E1, S1, S1, E1], *y1, *y1, &y4 [E4, S4, S4, E4], *y4, *y4, E7, E8]
+    beams: [E1, E1, E1, E4, E4, E4, E7, E8]
     braces: [
       [BY1, null, null, BY1],
       &by [BY2, null, null, BY2], *by, *by, *by, *by, *by, *by,
@@ -156,7 +157,7 @@ frames:
     direction: y
     spans_m: [8, 8, 8, 8]
     tributary_width_m: 7
-    columns: *plain
+    columns: [&y2 [C1, C1, K1, C1, C1], *y2, *y2, C4, C4, C4, C7, C7]
     beams: [G1, G1, G1, G4, G4, G4, G7, G8]
   - &long_y
     name: "3"
