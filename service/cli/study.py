@@ -12,6 +12,7 @@ from precompute.studies.miura_maeda import DRIFT_CV, SCALES
 from service.cli.next_shock import next_shock
 from service.cli.predict import predict
 from service.cli.record import AsJson
+from service.cli.steel_design import steel_design
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
 
 LEAST_SCALE, MOST_SCALE, MOST_SCALES = 0.01, 3, 50
@@ -19,6 +20,7 @@ LEAST_SCALE, MOST_SCALE, MOST_SCALES = 0.01, 3, 50
 study = typer.Typer(help="Rerun the papers' studies, or try a next shock.", no_args_is_help=True)
 study.command()(next_shock)
 study.command()(predict)
+study.command()(steel_design)
 
 Section = Annotated[
     int | None,

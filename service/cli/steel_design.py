@@ -1,0 +1,196 @@
+"""`zanzon study steel-design`."""
+
+import sys
+import tempfile
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from models.errors import InputError
+from models.language import say, sentences, speaking
+from service.cli.precompute import BuildingFile, load_building
+from service.cli.record import (
+    AsJson,
+    Azimuths,
+    Channels,
+    Dt,
+    Inventory,
+    Units,
+    load_record,
+    read_options,
+)
+from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
+
+if TYPE_CHECKING:
+    from models.building.schema import Building, Direction
+    from service.studies.steel_design.result import SteelDesign
+
+RANGES = {"--amount": (0.001, 1), "--margin": (1, 3), "--scale": (0.01, 10)}
+
+Files = Annotated[
+    list[Path] | None,
+    typer.Argument(
+        metavar="[FILE...]",
+        readable=False,
+        help="A record to stand for the great earthquake. Otherwise the waves are simulated.",
+    ),
+]
+Along = Annotated[
+    Literal["x", "y"] | None,
+    typer.Option("--direction", envvar="ZANZON_DIRECTION", help="Otherwise the first with braces."),
+]
+Amount = Annotated[
+    float | None,
+    typer.Option(
+        "--amount",
+        envvar="ZANZON_AMOUNT",
+        help="Resize the braces to this yield shear over the weight, like 0.2.",
+    ),
+]
+Margin = Annotated[
+    float,
+    typer.Option("--margin", envvar="ZANZON_MARGIN", help="A grade's strength over the stress."),
+]
+Reference = Annotated[
+    Path | None,
+    typer.Option(
+        "--reference",
+        envvar="ZANZON_REFERENCE",
+        metavar="BUILDING",
+        readable=False,
+        help="Another design to compare with, whose steel is the standard of the mean strength.",
+    ),
+]
+Write = Annotated[
+    Path | None,
+    typer.Option(
+        "--write",
+        envvar="ZANZON_WRITE",
+        metavar="OUT.yaml",
+        readable=False,
+        help="Write the building as graded.",
+    ),
+]
+Force = Annotated[
+    bool, typer.Option("--force", envvar="ZANZON_FORCE", help="Let --write replace a file.")
+]
+PhaseOnly = Annotated[
+    bool,
+    typer.Option(
+        "--phase-only",
+        envvar="ZANZON_PHASE_ONLY",
+        help="Keep the record's phase, and fit its amplitudes to the paper's spectrum.",
+    ),
+]
+Seed = Annotated[
+    int, typer.Option("--seed", envvar="ZANZON_SEED", min=0, help="Of the simulated wave.")
+]
+Scale = Annotated[
+    float, typer.Option("--scale", envvar="ZANZON_SCALE", help="Multiply the waves by this.")
+]
+
+
+def steel_design(
+    building: BuildingFile,
+    files: Files = None,
+    direction: Along = None,
+    amount: Amount = None,
+    margin: Margin = 1.1,
+    reference: Reference = None,
+    write: Write = None,
+    force: Force = False,
+    phase_only: PhaseOnly = False,
+    seed: Seed = 0,
+    scale: Scale = 1.0,
+    out: Out = PLOTS,
+    lang: Lang = "en",
+    markdown: Markdown = False,
+    as_json: AsJson = False,
+    inventory: Inventory = None,
+    units: Units = None,
+    dt: Dt = None,
+    azimuths: Azimuths = None,
+    channels: Channels = None,
+) -> None:
+    """Choose the damper amount and the steel grades of a braced frame, after Sato et al. (2014)."""
+    for (option, (low, high)), value in zip(RANGES.items(), (amount, margin, scale), strict=True):
+        if value is not None and not low <= value <= high:
+            remedy = f"Give a number from {low} to {high}"
+            raise InputError(f"{value:g} is out of range", place=option, remedy=remedy)
+    if phase_only and not files:
+        raise InputError("there is no record", place="--phase-only", remedy="Give its files")
+    given, direction = _braced_steel(building, direction)
+    other = _braced_steel(reference, direction)[0] if reference else None
+    options = read_options(inventory, units, dt, azimuths, channels)
+    record = load_record(files, options) if files else None
+    if write:
+        _require_writable(write, force=force)
+    output = Output("steel-design", out, as_json, markdown)
+
+    from service.studies.steel_design.plots import steel_design_plots
+    from service.studies.steel_design.procedure import SUBJECTS, Brief, Shaking, design
+    from service.studies.steel_design.tables import steel_design_tables
+
+    with watched_bench(SUBJECTS) as bench:
+        shaking = Shaking(record, phase_only, seed, scale)
+        found, graded = design(given, Brief(direction, margin, amount, other), shaking, bench)
+    with speaking(lang):
+        try:
+            if write:
+                _write(write, graded, found)
+        finally:
+            output.deliver(found, steel_design_tables(found), steel_design_plots(found, graded))
+
+
+def _braced_steel(path: Path, direction: "Direction | None") -> "tuple[Building, Direction]":
+    from precompute.studies.steel_design.variants import damper_amount, require_braced_steel
+
+    building = load_building(path)
+    braced = (
+        d for d in building.directions if building.frames_in(d) and damper_amount(building, d)
+    )
+    direction = direction or next(braced, building.directions[0])
+    try:
+        require_braced_steel(building, direction)
+    except InputError as error:
+        error.file = str(path)
+        raise
+    return building, direction
+
+
+def _require_writable(path: Path, *, force: bool) -> None:
+    with _writing(path):
+        tempfile.TemporaryFile(dir=path.parent).close()
+        if path.exists():
+            path.open("ab").close()
+            if not force:
+                remedy = "Give --write another file, or pass --force to replace it"
+                raise InputError("the file exists", file=str(path), remedy=remedy)
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = f"the building cannot be written here ({error.strerror})"
+        raise InputError(cause, file=str(path), remedy="Give --write another file") from None
+
+
+def _write(path: Path, graded: "Building", found: "SteelDesign") -> None:
+    from service.studies.building_file import building_file
+    from service.studies.steel_design.terms import origin, subject
+
+    made = say(
+        "Graded by `zanzon study steel-design` with a margin of {margin:g}.", margin=found.margin
+    )
+    comment = sentences(
+        made, subject(found), origin(found), *(each.text for each in found.warnings)
+    )
+    with _writing(path):
+        path.write_bytes(building_file(graded, textwrap.fill(str(comment), 98)).encode())
+    print(f"Wrote {path}", file=sys.stderr)
