@@ -12,6 +12,7 @@ from precompute.studies.miura_maeda import DRIFT_CV, SCALES
 from service.cli.next_shock import next_shock
 from service.cli.predict import predict
 from service.cli.record import AsJson
+from service.cli.reduce import reduce
 from service.cli.steel_design import steel_design
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
 
@@ -21,6 +22,7 @@ study = typer.Typer(help="Rerun the papers' studies, or try a next shock.", no_a
 study.command()(next_shock)
 study.command()(predict)
 study.command()(steel_design)
+study.command()(reduce)
 
 Section = Annotated[
     int | None,

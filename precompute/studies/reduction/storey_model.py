@@ -33,14 +33,17 @@ def reduced(building: Building, *, partial_states: bool = True) -> Building:
     return assembled(building, analysed(building), partial_states=partial_states)
 
 
+def reduced_id(building: Building) -> str:
+    return building.id[: LONGEST_ID - len(SUFFIX)] + SUFFIX
+
+
 def analysed(building: Building) -> dict[Direction, Analysed]:
     found = {}
     for direction in filter(building.frames_in, building.directions):
         model = build_model(building, direction)
         natural_modes(model.with_dampers(present=False))  # raises if the frames cannot stand
-        forces = design_forces(building, model)
-        values = characteristics(model, forces)
-        found[direction] = Analysed(model, values, strengths(building, model, forces, values.k_f))
+        values = characteristics(model, design_forces(building, model))
+        found[direction] = Analysed(model, values, strengths(building, model, values.k_f))
     return found
 
 
@@ -48,7 +51,7 @@ def assembled(
     building: Building, frames: Mapping[Direction, Analysed], *, partial_states: bool = True
 ) -> Building:
     keys = building.model_dump(exclude_unset=True, exclude={"sections", "frames", "dampers"})
-    keys["id"] = building.id[: LONGEST_ID - len(SUFFIX)] + SUFFIX
+    keys["id"] = reduced_id(building)
     dampers = {
         name: building.dampers[name].model_dump(exclude_unset=True)
         for direction in building.directions

@@ -1,0 +1,1 @@
+"""What `zanzon study reduce` hands over: the building file, the tables and the plots."""
