@@ -3,6 +3,7 @@
 from models.damage.priority import Priority
 from models.damage.residual import NUMERALS, SEVERE, YIELDED
 from models.language import Phrase
+from workers.consequences import hinges_of, is_damaged
 from workers.ingest.health import SensorState
 from workers.result import HingeResult, Result
 
@@ -19,7 +20,7 @@ MEANING_OF_R = Phrase(
 WHAT_NOW: dict[Priority, Phrase] = {
     "urgent": Phrase("Keep people out, and call a structural engineer now."),
     "high": Phrase("Have a structural engineer inspect it before people go back in."),
-    "medium": Phrase("Look for cracks and fallen parts today, and arrange an engineer's visit."),
+    "medium": Phrase("Look for damage and fallen parts today, and arrange an engineer's visit."),
     "low": Phrase("Make the usual checks: ceilings, glass, gas and water are not assessed."),
 }
 
@@ -43,8 +44,8 @@ def hinges_to_inspect(result: Result) -> list[HingeResult]:
     A column that has failed in shear may drop its floors, so it comes before them all. A hinge
     that may be worse than its level comes ahead of the others of level II, by its chance.
     """
-    hinges = (hinge for each in result.directions.values() for hinge in each.hinges)
-    return sorted((h for h in hinges if h.level or may_be_worse(h)), key=_precedence)
+    hinges = (hinge for hinge in hinges_of(result) if is_damaged(hinge) or may_be_worse(hinge))
+    return sorted(hinges, key=_precedence)
 
 
 def may_be_worse(hinge: HingeResult) -> bool:

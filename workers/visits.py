@@ -5,12 +5,25 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from models.building.dampers import dampers_of
+from models.building.layout import Place, sections_by_place
+from models.building.schema import Building
+from models.building.storey_springs import storey_springs_of
 from models.damage.condition import Sighting
 from models.errors import InputError
 from models.language import Phrase
 from precompute.result import HingePlace
 
 VisitKind = Literal["inspection", "repair"]
+
+
+def places_of(building: Building) -> set[Place]:
+    """All that a visit can name: members, the storeys of a storey model, and dampers."""
+    places = {place for frame in building.frames for place in sections_by_place(building, frame)}
+    for direction in building.directions:
+        places |= {each.place for each in storey_springs_of(building, direction)}
+        places |= {each.place for each in dampers_of(building, direction)}
+    return places
 
 
 class VisitedHinge(HingePlace):

@@ -137,7 +137,7 @@ class Condition:
         at_dampers = {end - count: each for end, each in sightings.items() if end >= count}
         seen = {index: each.level for index, each in at_dampers.items() if each.inspected}
         replaced = sorted(at_dampers.keys() - seen.keys())
-        visited = self._after_hinges_seen(at_hinges, shear_critical)
+        visited = self._after_hinges_seen(at_hinges, shear_critical) if at_hinges else self
         return visited._with_wear(self.wear.after_visit(seen, replaced), renewed=bool(replaced))
 
     def _with_wear(self, wear: Wear, *, renewed: bool = False) -> Self:

@@ -89,7 +89,12 @@ def _qualifiers(alert: Alert) -> list[str]:
     if estimate is None or building is None:
         return []
     repaired = alert.entry is not None and alert.entry.kind == "repair"
+    worn = len(estimate.dampers_to_replace)
     found = [
+        (estimate.criteria_passed is False, say("criteria failed")),
+        (worn == 1, say("a damper to replace")),
+        (worn > 1, say("{count} dampers to replace", count=worn)),
+        (alert.tells_of_furniture and alert.priority == "low", say("furniture likely fallen")),
         (building.doubtful_dates, say("dates in doubt")),
         (repaired, say("after repair")),
         (estimate.inspected and not repaired, say("after inspection")),
@@ -141,6 +146,8 @@ def _gist(alert: Alert) -> str:
 
 
 def _damage(alert: Alert, estimate: Estimate) -> str:
+    if estimate.trace_of_fatigue and alert.priority == "low" and not estimate.r_is_upper_bound:
+        return say("only a trace of fatigue estimated")
     if estimate.grade != "none":
         if estimate.r_is_upper_bound and estimate.grade != "severe":
             return say("{damage} or worse estimated", damage=_DAMAGE[estimate.grade])

@@ -14,6 +14,7 @@ from service import second_opinion
 from service.advice import SENSOR_STATES, WHAT_NOW
 from service.alerts import headlines
 from service.alerts.text import one_line
+from service.performance import which_dampers, which_storeys
 from service.settings import Settings
 from workers.alerts.alert import OF_DAMAGE, Alert, Estimate, Summary, urgency_of
 
@@ -236,6 +237,10 @@ def _estimated(estimate: Estimate) -> list[Fact]:
     facts = [(say("Capacity left, estimated"), r), (say("Damage, estimated"), grade)]
     if estimate.jma_class:
         facts.append((say("JMA intensity at the base"), intensity_name(estimate.jma_class)))
+    if worn := estimate.dampers_to_replace:
+        facts.append((say("Dampers to replace"), one_line(which_dampers(worn), MAX_REMARK)))
+    if storeys := estimate.fallen_furniture:
+        facts.append((say("Furniture likely fallen, if not fixed"), which_storeys(storeys)))
     return facts
 
 

@@ -88,8 +88,16 @@ def _visit_route(kind: VisitKind, description: str) -> None:
         return whole(service.database, entry)
 
 
-_visit_route("inspection", "Replace the estimates of these hinges by the levels seen on site.")
-_visit_route("repair", 'Return these hinges to intact. `{"hinges": "all"}` returns them all.')
+_visit_route(
+    "inspection",
+    "Replace the estimates of these hinges, storeys or dampers by the levels seen on site. "
+    "A damper is sound below level 3, to be replaced at 3, and broken above.",
+)
+_visit_route(
+    "repair",
+    "Return these hinges or storeys to intact, and replace these dampers by new ones. "
+    '`{"hinges": "all"}` does so for them all.',
+)
 
 
 @router.post(

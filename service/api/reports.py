@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 from fastapi import Depends, Request
 from pydantic import BaseModel, BeforeValidator, Field
 
-from models.building.layout import ENDS, End, MemberKind, Place, sections_by_place
+from models.building.layout import ENDS, KIND_NAMES, End, MemberKind, Place
 from models.building.schema import Building, suggestion
 from models.damage.residual import NUMERALS
 from models.errors import InputError, at_line
@@ -16,15 +16,24 @@ from models.language import Phrase, with_and
 from models.text import decode, plain
 from service.api.bodies import SmallBody, described, json_body, parsed_json, validated
 from service.api.parameters import Id, Text, Time
-from workers.visits import Visit, VisitedHinge, VisitKind
+from workers.visits import Visit, VisitedHinge, VisitKind, places_of
 
-_PLACE_COLUMNS = ("frame", "member", "storey", "index", "end")
+_PLACE_COLUMNS = (
+    "frame",
+    "member",
+    "storey",
+    "index",
+)  # and "end", which a storey or a damper lacks
 _TITLE_LINES = 20
 _CLOCK_ALLOWANCE = timedelta(days=1)
 
 
 def _word(value: object) -> object:
     return plain(value).strip().lower() if isinstance(value, str) else value
+
+
+def _end(value: object) -> object:
+    return _word(value) or "whole"
 
 
 def _level(value: object) -> int | None:
@@ -38,11 +47,11 @@ def _level(value: object) -> int | None:
 class ReportedHinge(BaseModel, coerce_numbers_to_str=True):
     """Other keys are passed over, so that a result's hinges can be edited and sent back."""
 
-    frame: Id
+    frame: Id = Field(description="In a storey model, the direction")
     member: Annotated[MemberKind, BeforeValidator(_word)]
     storey: Annotated[int, BeforeValidator(_word)]
-    index: Annotated[int, BeforeValidator(_word)]
-    end: Annotated[End, BeforeValidator(_word)]
+    index: Annotated[int, BeforeValidator(_word)] = Field(description="1 for a storey")
+    end: Annotated[End, BeforeValidator(_end)] = Field("whole", description="Of a beam or a column")
     level: Annotated[int | None, BeforeValidator(_level)] = Field(None, description="0 to 5")
     shear: bool | None = Field(None, description="The damage is in shear; by default as modelled")
 
@@ -109,7 +118,7 @@ def _table_rows(text: str) -> Iterator[tuple[Phrase, Any]]:
                 )
                 yield from _filled(rows, headings, top + 1)
                 return
-    remedy = Phrase("Head the columns {names} and level", names=", ".join(_PLACE_COLUMNS))
+    remedy = Phrase("Head the columns {names} and level", names=", ".join([*_PLACE_COLUMNS, "end"]))
     raise InputError(Phrase("the body is neither JSON nor a table of hinges"), remedy=remedy)
 
 
@@ -139,33 +148,31 @@ def visit_of(report: Report, kind: VisitKind, building: Building) -> Visit:
         raise InputError(cause, place="time", remedy=remedy)
     if report.hinges is None and kind == "repair":
         return Visit(kind=kind, note=report.envelope.note)
-    frames = {plain(frame.name): frame for frame in building.frames}
-    members = {place for frame in building.frames for place in sections_by_place(building, frame)}
+    members = places_of(building)
+    frames = {plain(name): name for name in sorted({place.frame for place in members})}
     hinges: dict[tuple[Place, End], VisitedHinge] = {}
     for where, hinge in (report.hinges or {}).items():
         if (frame := frames.get(plain(hinge.frame))) is None:
             cause = Phrase("there is no frame '{frame}'", frame=hinge.frame)
             raise InputError(cause, place=where, remedy=suggestion(hinge.frame, frames))
-        place = Place(frame.name, hinge.member, hinge.storey, hinge.index)
+        place = Place(frame, hinge.member, hinge.storey, hinge.index)
         if place not in members:
             cause = Phrase("there is no {place}", place=place)
             remedy = Phrase("Count from 1")
             raise InputError(cause, place=where, remedy=remedy)
-        if hinge.end not in ENDS[hinge.member]:
-            cause = Phrase(
-                "the ends of a {member} are {ends}",
-                member=hinge.member,
-                ends=with_and(ENDS[hinge.member]),
-            )
-            raise InputError(cause, place=where)
+        _check_end(hinge, where)
         if (place, hinge.end) in hinges:
-            cause = Phrase("the {end} end of {place} is given twice", end=hinge.end, place=place)
-            raise InputError(cause, place=where)
+            cause = (
+                Phrase("{place} is given twice")
+                if hinge.end == "whole"
+                else Phrase("the {end} end of {place} is given twice")
+            )
+            raise InputError(cause.given(end=hinge.end, place=place), place=where)
         _check_level(hinge, kind, where)
         # A row of a checklist that was left blank has not been inspected.
         if kind == "repair" or hinge.level is not None:
             seen = {"level", "shear"} if kind == "inspection" else set()
-            fields = hinge.model_dump(include={*_PLACE_COLUMNS, *seen}) | {"frame": frame.name}
+            fields = hinge.model_dump(include={*_PLACE_COLUMNS, "end", *seen}) | {"frame": frame}
             hinges[place, hinge.end] = VisitedHinge.model_validate(fields)
     if not hinges and kind == "inspection":
         cause = Phrase("there is no hinge with a level")
@@ -175,6 +182,17 @@ def visit_of(report: Report, kind: VisitKind, building: Building) -> Visit:
         remedy = Phrase('List at least one, or send "hinges": "all"')
         raise InputError(Phrase("there is no hinge to repair"), remedy=remedy)
     return Visit(kind=kind, hinges=list(hinges.values()), note=report.envelope.note)
+
+
+def _check_end(hinge: ReportedHinge, where: Phrase) -> None:
+    ends = ENDS[hinge.member]
+    if hinge.end in ends:
+        return
+    if "whole" in ends:
+        cause = Phrase("a {member} has no ends", member=KIND_NAMES[hinge.member])
+        raise InputError(cause, place=where, remedy=Phrase("Leave `end` out"))
+    cause = Phrase("the ends of a {member} are {ends}", member=hinge.member, ends=with_and(ends))
+    raise InputError(cause, place=where)
 
 
 def _check_level(hinge: ReportedHinge, kind: VisitKind, where: Phrase) -> None:

@@ -10,8 +10,9 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from models.wording import PROVISIONAL, format_drift, format_r, state_r
 from precompute.result import Precomputed, PrecomputedDirection
-from service import second_opinion
+from service import performance, second_opinion
 from service.cli.output import table
+from service.cli.performance import criteria_table, energy_table, on_dampers, on_steel
 from service.periods import period_rows
 from workers.result import DirectionResult, Result
 
@@ -19,7 +20,9 @@ WIDTH = 88
 
 
 def assessment_summary(building: Building, result: Result) -> str:
-    headings = ["Direction", "R", "Peak drift", "Hinges at level 0", *NUMERALS[1:]]
+    counted = {"storeys" if d.is_storey_model else "hinges" for d in result.directions.values()}
+    at_level = f"{' or '.join(sorted(counted)).capitalize()} at level 0"
+    headings = ["Direction", "R", "Peak drift", at_level, *NUMERALS[1:]]
     bound = result.r_is_upper_bound
     rows = [[name, *_direction_cells(each, bound)] for name, each in result.directions.items()]
     r = state_r(result.r, upper_bound=bound)
@@ -33,6 +36,10 @@ def assessment_summary(building: Building, result: Result) -> str:
             *_listed("  - ", (each for each in result.reasons if each.code != "grade")),
         ],
         table([headings, *rows]),
+        _filled(*on_steel(result), *on_dampers(result)),
+        criteria_table(result),
+        energy_table(result),
+        _filled(performance.on_comfort(result), *performance.on_furniture(result)),
         list(_second_opinion(result)),
         table(period_rows(result)),
         _listed("Warning: ", result.other_warnings),
@@ -77,22 +84,30 @@ def _direction_cells(direction: DirectionResult, upper_bound: bool) -> list[str]
 def precompute_summary(building: Building, result: Precomputed) -> str:
     weight = sum(storey.weight_kn for storey in building.storeys)
     columns = {name: _capacity_cells(each, weight) for name, each in result.directions.items()}
-    labels = next(iter(columns.values()))
-    rows = [[label, *(cells[label] for cells in columns.values())] for label in labels]
+    labels = [
+        label for label in next(iter(columns.values())) if any(c[label] for c in columns.values())
+    ]
+    rows = [[label, *(cells[label] or "-" for cells in columns.values())] for label in labels]
+    is_weighted = any(building.frames_in(name) for name in result.directions)
+    method = f"; {result.method} E_r" if is_weighted else ""
     limit = format_drift(building.analysis.safety_drift)
     return _paragraphs(
-        [f"{building.name} ({building.id})", f"Pushed to a drift of {limit}; {result.method} E_r."],
+        [f"{building.name} ({building.id})", f"Pushed to a drift of {limit}{method}."],
         table([["Direction", *columns], *rows]),
-        [f"Heaviest in {name}: {_heaviest(each)}" for name, each in result.directions.items()],
+        [_weights(name, each) for name, each in result.directions.items()],
         _listed("Warning: ", result.warnings),
     )
 
 
 def _capacity_cells(direction: PrecomputedDirection, weight: float) -> dict[str, str]:
     limit = direction.safety_limit
+    is_storey_model = direction.hinges[0].member == "storey"
     weighted = sum(hinge.contribution > 0 for hinge in direction.hinges)
+    kinds = Counter(damper.kind for damper in direction.dampers)
     return {
-        "Periods (s)": ", ".join(f"{period:.2f}" for period in direction.periods_s[:3]),
+        "Periods (s)": _periods(direction.periods_s),
+        "Without dampers (s)": _periods(direction.bare_periods_s or []),
+        "Dampers": ", ".join(f"{count} {kind}" for kind, count in kinds.items()),
         "Base shear (kN)": f"{limit.base_shear_kn:.0f}",
         "Base shear / weight": f"{limit.base_shear_kn / weight:.2f}",
         "Sa (m/s2)": f"{limit.sa_m_s2:.2f}",
@@ -100,13 +115,23 @@ def _capacity_cells(direction: PrecomputedDirection, weight: float) -> dict[str,
         "Damping h": f"{limit.damping:.3f}",
         "Capacity index alpha": f"{limit.alpha:.2f}",
         "Drift CV": f"{limit.drift_cv:.2f}",
-        "Hinges with weight": f"{weighted} of {len(direction.hinges)}",
+        "Hinges with weight": "" if is_storey_model else f"{weighted} of {len(direction.hinges)}",
     }
 
 
-def _heaviest(direction: PrecomputedDirection) -> str:
+def _periods(periods_s: Sequence[float]) -> str:
+    return ", ".join(f"{period:.2f}" for period in periods_s[:3])
+
+
+def _weights(name: str, direction: PrecomputedDirection) -> str:
     hinge = max(direction.hinges, key=lambda hinge: round(hinge.contribution, 6))
-    return f"{hinge.end} end of {hinge.place}, E_r {hinge.contribution:.3f}"
+    if hinge.member == "storey":
+        return f"Direction {name} is a storey model, with no E_r: its R is its worst storey's eta."
+    return f"Heaviest in {name}: {hinge.end} end of {hinge.place}, E_r {hinge.contribution:.3f}"
+
+
+def _filled(*sentences: str | None) -> list[str]:
+    return [textwrap.fill(each, WIDTH, subsequent_indent="  ") for each in sentences if each]
 
 
 def _listed(lead: str, notices: Iterable[Notice]) -> list[str]:

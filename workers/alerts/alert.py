@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 from models.damage.priority import PRIORITIES, Priority
 from models.damage.residual import Grade
 from models.notice import Notice
+from precompute.result import HingePlace
 from workers.ingest.health import SensorState
 
 AlertKind = Literal[
@@ -70,6 +71,10 @@ class Estimate(BaseModel):
     reasons: list[Notice]
     warnings: list[Notice] = Field(description="Those that are not among the reasons")
     verification: AlertedOpinion | None = Field(None, description="Null until the second opinion")
+    trace_of_fatigue: bool = Field(False, description="Nothing but that keeps R below 1")
+    criteria_passed: bool | None = Field(None, description="Null for a building that has none")
+    dampers_to_replace: list[HingePlace] = []
+    fallen_furniture: list[int] = Field([], description="The storeys in which that is likely")
 
 
 class Earlier(BaseModel):
@@ -121,8 +126,11 @@ class Alert(BaseModel):
 
     @property
     def finds_no_damage(self) -> bool:
-        undamaged = self.estimate is not None and self.estimate.grade == "none"
-        return self.kind == "result" and undamaged and self.priority == "low"
+        return self.kind == "result" and self.grade == "none" and self.priority == "low"
+
+    @property
+    def tells_of_furniture(self) -> bool:
+        return self.kind == "result" and bool(self.estimate and self.estimate.fallen_furniture)
 
     @property
     def urgency(self) -> int:
@@ -130,7 +138,14 @@ class Alert(BaseModel):
 
     @property
     def grade(self) -> Grade | None:
-        return self.estimate.grade if self.estimate else None
+        """Where nothing else is amiss, a trace of fatigue counts as no damage."""
+        if self.estimate is None:
+            return None
+        return (
+            "none"
+            if self.estimate.trace_of_fatigue and self.priority == "low"
+            else self.estimate.grade
+        )
 
     @property
     def is_of_unknown_damage(self) -> bool:

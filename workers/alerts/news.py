@@ -9,6 +9,8 @@ from workers.alerts.alert import OF_SENSORS, Alert, urgency_of
 
 # A provisional priority is mostly a step above the final one, so below this it would cry wolf.
 LOWEST_PROVISIONAL: Priority = "high"
+# Of R. Steel loses a little in every tremor, which must wake nobody.
+LEAST_LOSS = 0.001
 
 
 class Interests(Protocol):
@@ -31,19 +33,35 @@ def is_news(alert: Alert, last: Alert | None) -> bool:
     if alert.by_second_opinion and alert.held_by and now[0] > before[0]:
         return True  # it is of an earlier shock, and need not wait for this shaking to end
     if estimate and estimate.provisional and not alert.is_of_unknown_damage:
-        is_damaging = estimate.r < estimate.r_before
+        is_damaging = estimate.r_before - estimate.r > LEAST_LOSS or _has_worn(alert, last)
         has_risen = now[0] > before[0] or _lowest_r(now[1]) < _lowest_r(before[1])
         return is_damaging and has_risen and alert.urgency >= urgency_of(LOWEST_PROVISIONAL)
     return now != before
 
 
 def is_graver(alert: Alert, other: Alert | None) -> bool:
-    """Its priority is higher, or the same with a lower R. No alert at all reads as no damage."""
+    """Its priority is higher, or the same with a lower R or another damper to replace.
+
+    No alert at all reads as no damage.
+    """
     if other is None:
         return _harm(alert.priority, alert.grade) > 0
     if alert.urgency != other.urgency:
         return alert.urgency > other.urgency
-    return bool(alert.estimate and other.estimate and alert.estimate.r < other.estimate.r)
+    if alert.estimate is None or other.estimate is None:
+        return False
+    return other.estimate.r - alert.estimate.r > LEAST_LOSS or _has_worn(alert, other)
+
+
+def _has_worn(alert: Alert, other: Alert | None) -> bool:
+    """It names a damper to replace that the other does not."""
+    now, before = (
+        {damper.place for damper in each.estimate.dampers_to_replace}
+        if each and each.estimate
+        else set()
+        for each in (alert, other)
+    )
+    return bool(now - before)
 
 
 def concerns(alert: Alert, recipient: Interests) -> bool:
@@ -59,7 +77,9 @@ def concerns(alert: Alert, recipient: Interests) -> bool:
         return True
     # Who heard the bad news also hears that it no longer holds.
     before = _harm(previous.priority, previous.grade) if previous else 0
-    return max(_harm(alert.priority, alert.grade), before) >= urgency_of(recipient.min_priority)
+    # Furniture can hurt people in a building that is itself unharmed.
+    now = alert.urgency if alert.tells_of_furniture else _harm(alert.priority, alert.grade)
+    return max(now, before) >= urgency_of(recipient.min_priority)
 
 
 def _harm(priority: Priority | None, grade: Grade | None) -> int:

@@ -1,11 +1,11 @@
 """Putting an alert in the outbox, with its facts as they are at this moment."""
 
-from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
 from models.damage.priority import Priority
 from models.motion.intensity import jma_class
-from models.notice import Notice
+from precompute.result import HingePlace
+from workers import consequences
 from workers.alerts.alert import (
     Alert,
     AlertedBuilding,
@@ -14,16 +14,9 @@ from workers.alerts.alert import (
     AlertKind,
     Estimate,
 )
+from workers.result import Result
 from workers.store import clock, held
 from workers.store.tables import AlertRow, AssessmentRow, BuildingRow, ResultRow, random_id
-
-
-class _Remarks(BaseModel):
-    """The part of a stored result that its row does not repeat."""
-
-    reasons: list[Notice]
-    warnings: list[Notice]
-    verification: AlertedOpinion | None = None
 
 
 def compose(
@@ -59,7 +52,8 @@ def keep(session: Session, alert: Alert) -> AlertRow:
 
 
 def estimate_of(result: ResultRow) -> Estimate:
-    remarks, intensity = _Remarks.model_validate_json(result.document), result.jma_intensity
+    whole, intensity = Result.model_validate_json(result.document), result.jma_intensity
+    opinion, worn = whole.verification, consequences.dampers_to_replace(whole)
     return Estimate(
         assessment=result.assessment_id,
         version=result.version,
@@ -72,9 +66,13 @@ def estimate_of(result: ResultRow) -> Estimate:
         inspected=result.inspected,
         jma_intensity=intensity,
         jma_class=None if intensity is None else jma_class(intensity),
-        reasons=remarks.reasons,
-        warnings=[each for each in remarks.warnings if each not in remarks.reasons],
-        verification=remarks.verification,
+        reasons=whole.reasons,
+        warnings=whole.other_warnings,
+        verification=AlertedOpinion(**dict(opinion)) if opinion else None,
+        trace_of_fatigue=consequences.has_only_a_trace(whole),
+        criteria_passed=whole.criteria.passed if whole.criteria else None,
+        dampers_to_replace=[HingePlace(**dict(damper)) for damper in worn],
+        fallen_furniture=consequences.storeys_with_fallen_furniture(whole),
     )
 
 

@@ -1,0 +1,59 @@
+"""What a result means for those who run the building, beyond R."""
+
+from models.damage.overturning import Overturning
+from models.damage.residual import YIELDED
+from workers.result import DamperResult, HingeResult, Result
+
+# Steel tires in all but the faintest swaying. A D below this is not worth a visit. Zanzon's own
+TRACE_OF_FATIGUE = 0.01
+
+
+def hinges_of(result: Result) -> list[HingeResult]:
+    return [hinge for each in result.directions.values() for hinge in each.hinges]
+
+
+def dampers_of(result: Result) -> list[DamperResult]:
+    return [damper for each in result.directions.values() for damper in each.dampers]
+
+
+def dampers_to_replace(result: Result) -> list[DamperResult]:
+    return [damper for damper in dampers_of(result) if damper.replace]
+
+
+def is_damaged(hinge: HingeResult) -> bool:
+    """By more than a trace of fatigue."""
+    if hinge.fatigue_damage is None or hinge.level >= YIELDED:
+        return hinge.level > 0
+    return hinge.fatigue_damage >= TRACE_OF_FATIGUE
+
+
+def has_only_a_trace(result: Result) -> bool:
+    """R is below 1 by a trace of fatigue alone: nothing has cracked, and nothing has yielded."""
+    if not 1 - TRACE_OF_FATIGUE < result.r < 1:
+        return False
+    marked = [hinge for hinge in hinges_of(result) if hinge.level]
+    return bool(marked) and all(hinge.steel and hinge.level < YIELDED for hinge in marked)
+
+
+def overturned(result: Result, chance: Overturning) -> dict[str, set[int]]:
+    """By piece, the storeys in which it has this chance of falling, in one direction or the other.
+
+    A piece stands on the floor below its storey, so the roof counts as one storey more.
+    """
+    storeys: dict[str, set[int]] = {}
+    for floor in (floor for each in (result.contents or {}).values() for floor in each.floors):
+        for item in floor.items:
+            if item.overturning == chance:
+                storeys.setdefault(item.name, set()).add(floor.storey + 1)
+    return storeys
+
+
+def roof_of(result: Result) -> int:
+    """As `overturned` counts it."""
+    return len(result.directions[result.governing_direction].storeys) + 1
+
+
+def storeys_with_fallen_furniture(result: Result) -> list[int]:
+    """Where it is likely."""
+    likely = {storey for each in overturned(result, "likely").values() for storey in each}
+    return sorted(likely - {roof_of(result)})
