@@ -5,7 +5,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from models import terms, times, wording
 from models.language import say
 from models.motion.intensity import jma_class
-from service import advice, periods, second_opinion
+from service import advice, performance, periods, second_opinion
+from workers import consequences
 
 TEMPLATES = Environment(
     loader=PackageLoader("service.dashboard"),
@@ -19,10 +20,13 @@ TEMPLATES.globals.update(
     terms=terms,
     advice=advice,
     periods=periods,
+    performance=performance,
+    consequences=consequences,
     second_opinion=second_opinion,
     format_r=wording.format_r,
     state_r=wording.state_r,
     format_drift=wording.format_drift,
+    format_up=wording.format_up,
     format_time=times.format_time,
     jma_class=jma_class,
 )

@@ -20,6 +20,7 @@ from service.auth.roles import READERS
 from service.charts import frames, history
 from service.charts.capacity_range import range_chart
 from service.dashboard.building import shaking
+from service.dashboard.building.dampers import damper_sheet
 from service.dashboard.building.hinges import HingeMap, Showing
 from service.dashboard.building.next_shock import NextShock
 from service.dashboard.building.subject import Subject
@@ -38,6 +39,7 @@ class View(BaseModel):
 
     frame: int | None = Field(None, ge=1)
     map: Showing = "damage"
+    dampers: int = Field(1, ge=1)  # the page of their list
     before: Id | None = None  # the entry at which the page of the history begins
 
     def link(self, **changes: object) -> str:
@@ -80,6 +82,7 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         entries=entries[:ENTRIES_A_PAGE],
         has_earlier=len(entries) > ENTRIES_A_PAGE,
         hinge_map=HingeMap(subject, view.frame, view.map),
+        damper_sheet=damper_sheet,
         next_shock=NextShock(page.service, row),
         charts=shaking,
         frames=frames,
