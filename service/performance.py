@@ -1,12 +1,10 @@
-"""Dampers, criteria, comfort and contents in words, the same on pages, in print and in alerts."""
+"""Dampers, criteria and contents in words, the same on pages, in print and in alerts."""
 
-import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from models.damage.overturning import Overturning
-from models.damage.wear import Cause
 from models.language import Phrase, Words, and_others, joined_by, say, with_commas
 from models.terms import furniture_name
 from precompute.result import HingePlace
@@ -18,12 +16,6 @@ from workers.result import Result
 MOST_NAMED = 3  # dampers. More are told by frame and storey
 MOST_FRAMES = MOST_RUNS = 8
 
-CAUSES: dict[Cause, Phrase] = {
-    "inspection": Phrase("found damaged on site"),
-    "stroke": Phrase("stroke past its limit"),
-    "fatigue": Phrase("fatigue past its limit"),
-    "ductility": Phrase("ductility past its limit"),
-}
 _FALLING: dict[Overturning, Phrase] = {
     "likely": Phrase("Furniture that is not fixed has likely fallen: {pieces}."),
     "possible": Phrase("Furniture that is not fixed may have fallen: {pieces}."),
@@ -93,21 +85,9 @@ def _runs(numbers: Sequence[int]) -> Iterator[str]:
         yield say("{first}-{last}", first=first, last=rest[-1]) if rest else str(first)
 
 
-def on_comfort(result: Result) -> str | None:
-    """None where no direction was shaken and left standing."""
-    if not result.comfort:
-        return None
-    longest = max(each.perception_time_s for each in result.comfort.values())
-    if any(each.is_lower_bound for each in result.comfort.values()):
-        return say("The swaying is estimated to be felt for more than {time} s.", time=int(longest))
-    if not longest:
-        return say("The building's own swaying is estimated to be too slow to be felt.")
-    return say("The swaying is estimated to be felt for up to {time} s.", time=math.ceil(longest))
-
-
 def on_furniture(result: Result) -> list[str]:
     """A sentence on what has likely fallen, and one on what else may have."""
-    if not result.contents:
+    if not any(each.floors[0].items for each in (result.contents or {}).values()):
         return []
     likely, roof = overturned(result, "likely"), roof_of(result)
     possible = {

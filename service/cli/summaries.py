@@ -10,9 +10,11 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from models.wording import PROVISIONAL, format_drift, format_r, state_r
 from precompute.result import Precomputed, PrecomputedDirection
-from service import performance, second_opinion
+from service import second_opinion
 from service.cli.output import table
 from service.cli.performance import criteria_table, energy_table, on_dampers, on_steel
+from service.drawings.performance import describe_perception
+from service.performance import on_furniture
 from service.periods import period_rows
 from workers.result import DirectionResult, Result
 
@@ -39,7 +41,7 @@ def assessment_summary(building: Building, result: Result) -> str:
         _filled(*on_steel(result), *on_dampers(result)),
         criteria_table(result),
         energy_table(result),
-        _filled(performance.on_comfort(result), *performance.on_furniture(result)),
+        _filled(result.comfort and describe_perception(result.comfort), *on_furniture(result)),
         list(_second_opinion(result)),
         table(period_rows(result)),
         _listed("Warning: ", result.other_warnings),

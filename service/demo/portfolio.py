@@ -8,6 +8,7 @@ from service import examples
 
 # Half the usual work, so that the second opinions keep up with the story on two cores.
 BRIEF_OPINION = {"variants": 16, "waves": 5}
+ROUGH_STEP_S = 0.01
 
 
 class Site(NamedTuple):
@@ -19,6 +20,7 @@ class Site(NamedTuple):
     longitude: float
     main_shock: float
     aftershock: float  # which lies further east
+    is_large: bool = False  # and so analysed more roughly, to keep up with the story
 
     @property
     def building_file(self) -> bytes:
@@ -26,10 +28,15 @@ class Site(NamedTuple):
         building["name"] = self.name
         building["site"] |= {"latitude": self.latitude, "longitude": self.longitude}
         building["uncertainty"] = BRIEF_OPINION
-        return yaml.safe_dump(building, sort_keys=False, default_flow_style=None).encode()
+        if self.is_large:
+            building["analysis"] = building.get("analysis", {}) | {"time_step_s": ROUGH_STEP_S}
+        return yaml.safe_dump(
+            building, sort_keys=False, default_flow_style=None, allow_unicode=True
+        ).encode()
 
 
 SITES = (
+    Site("steel8", "Example Port Office", 34.665, 135.145, 0.90, 0.15, is_large=True),
     Site("school3", "Example Hillside School", 34.712, 135.240, 0.60, 0.25),
     Site("rc7-t", "Example Harbour Apartments", 34.690, 135.195, 0.45, 0.20),
     Site("rc5-e", "Example City Library", 34.738, 135.342, 0.45, 0.30),

@@ -38,11 +38,11 @@ def _row(building: Building, damper: DamperResult) -> DamperRow:
     row_id = f"wear-{damper.frame.encode().hex()}-{damper.storey}-{damper.index}"
     keys = building.dampers[damper.device]
     if isinstance(keys, Brb):
-        ductility = _gauge(damper.ductility or 0, keys.ductility_limit, 1)
+        ductility = _gauge(damper.ductility or 0, keys.ductility_limit, 2)
         return DamperRow(
             row_id, damper, ductility, _gauge(damper.fatigue_damage or 0, keys.fatigue_limit, 3)
         )
-    stroke = _gauge(1000 * (damper.stroke_m or 0), keys.stroke_mm, 0)
+    stroke = _gauge(1000 * (damper.stroke_m or 0), keys.stroke_mm, 1)
     return DamperRow(row_id, damper, stroke._replace(words=f"{stroke.words} mm"), None)
 
 

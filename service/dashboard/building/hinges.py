@@ -1,17 +1,23 @@
-"""The map of one frame, with the ways to the other frames and to the hinges to inspect first."""
+"""The map of one frame, with the ways to the other frames and to the hinges to inspect first.
 
-from collections.abc import Sequence
+A storey model counts as a frame, whose hinges are its storeys.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from models.building.schema import Direction, Frame
-from precompute.result import WeightedHinge
+from models.building.schema import DamperKind, Direction, Frame
+from precompute.result import FittedDamper, HingePlace, PrecomputedDirection
 from service.advice import hinges_to_inspect
 from service.charts.frames import damage_map, weight_map
 from service.dashboard.building.subject import Subject
 from service.drawings.damage_map import orientation_of
-from workers.result import HingeResult
+from service.drawings.layout import drawn_frames, frame_label, is_stick
+from service.drawings.legend import Scale
+from workers.consequences import dampers_to_replace
+from workers.result import DirectionResult, HingeResult
 
 Showing = Literal["damage", "weights"]
 
@@ -19,7 +25,8 @@ Showing = Literal["damage", "weights"]
 class FrameTab(NamedTuple):
     number: int
     name: str
-    worst_level: int | None
+    worst: HingeResult | None
+    worn: FittedDamper | None  # one that is to be replaced
 
 
 @dataclass(frozen=True)
@@ -31,13 +38,23 @@ class HingeMap:
     @property
     def showing(self) -> Showing:
         """With no result there is no damage map, not even a blank one."""
-        return self.asked if self.subject.result else "weights"
+        if not self.subject.result:
+            return "weights"
+        return "damage" if self.is_storey_model else self.asked
 
     @cached_property
-    def hinges(self) -> dict[Direction, Sequence[WeightedHinge]]:
+    def directions(self) -> Mapping[Direction, DirectionResult | PrecomputedDirection]:
         """Empty while the weights are not known."""
         source = self.subject.result or self.subject.precomputed
-        return {name: each.hinges for name, each in source.directions.items()} if source else {}
+        return source.directions if source else {}
+
+    @cached_property
+    def frames(self) -> list[Frame]:
+        return drawn_frames(self.subject.building)
+
+    @cached_property
+    def worn(self) -> Sequence[FittedDamper]:
+        return dampers_to_replace(self.subject.result) if self.subject.result else []
 
     @cached_property
     def damaged(self) -> list[HingeResult]:
@@ -45,14 +62,31 @@ class HingeMap:
 
     @cached_property
     def number(self) -> int:
-        """Of the frame that was asked for, or else of that with the worst hinge."""
-        if self.asked_frame and self.asked_frame <= len(self.subject.building.frames):
+        """Of the frame that was asked for, or else of the worst hinge or a worn damper."""
+        if self.asked_frame and self.asked_frame <= len(self.frames):
             return self.asked_frame
-        return self.number_of(self.damaged[0]) if self.damaged else 1
+        first = self.damaged or self.worn
+        return self.number_of(first[0]) if first else 1
 
     @property
     def frame(self) -> Frame:
-        return self.subject.building.frames[self.number - 1]
+        return self.frames[self.number - 1]
+
+    @property
+    def is_storey_model(self) -> bool:
+        return is_stick(self.frame)
+
+    @property
+    def scales(self) -> list[Scale]:
+        """The meanings that the levels have in this frame of a result."""
+        assert self.subject.result
+        hinges = self.subject.result.directions[self.frame.direction].hinges
+        return sorted({Scale.of(hinge) for hinge in hinges if hinge.frame == self.frame.name})
+
+    @property
+    def damper_kinds(self) -> list[DamperKind]:
+        dampers = self.directions[self.frame.direction].dampers
+        return sorted({damper.kind for damper in dampers if damper.frame == self.frame.name})
 
     @property
     def orientation(self) -> str:
@@ -60,23 +94,29 @@ class HingeMap:
 
     @property
     def heaviest(self) -> float:
-        return max(hinge.contribution for hinge in self.hinges[self.frame.direction])
+        return max(hinge.contribution for hinge in self.directions[self.frame.direction].hinges)
 
-    def number_of(self, hinge: WeightedHinge) -> int:
-        return [frame.name for frame in self.subject.building.frames].index(hinge.frame) + 1
+    def number_of(self, part: HingePlace) -> int:
+        return [frame.name for frame in self.frames].index(part.frame) + 1
 
     def tabs(self, direction: Direction) -> list[FrameTab]:
-        worst: dict[str, int] = {}
-        for hinge in self.damaged:
-            worst[hinge.frame] = max(hinge.level, worst.get(hinge.frame, 0))
+        worst = {hinge.frame: hinge for hinge in sorted(self.damaged, key=lambda h: h.level)}
+        worn = {damper.frame: damper for damper in self.worn}
         return [
-            FrameTab(number, frame.name, worst.get(frame.name))
-            for number, frame in enumerate(self.subject.building.frames, 1)
+            FrameTab(
+                number,
+                frame_label(frame) if is_stick(frame) else frame.name,
+                worst.get(frame.name),
+                worn.get(frame.name),
+            )
+            for number, frame in enumerate(self.frames, 1)
             if frame.direction == direction
         ]
 
     def draw(self) -> str:
         building, result, frame = self.subject.building, self.subject.result, self.frame
         if result and self.showing == "damage":
-            return damage_map(building, frame, result.directions[frame.direction].hinges)
-        return weight_map(building, frame, self.hinges[frame.direction])
+            found = result.directions[frame.direction]
+            return damage_map(building, frame, found.hinges, found.dampers)
+        known = self.directions[frame.direction]
+        return weight_map(building, frame, known.hinges, known.dampers)

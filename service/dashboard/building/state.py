@@ -17,7 +17,7 @@ from service.api.access import KnownBuilding, KnownEntry, only
 from service.api.context import Service
 from service.api.parameters import Id
 from service.auth.roles import READERS
-from service.charts import frames, history
+from service.charts import frames, history, performance
 from service.charts.capacity_range import range_chart
 from service.dashboard.building import shaking
 from service.dashboard.building.dampers import damper_sheet
@@ -25,6 +25,8 @@ from service.dashboard.building.hinges import HingeMap, Showing
 from service.dashboard.building.next_shock import NextShock
 from service.dashboard.building.subject import Subject
 from service.dashboard.pages import Page
+from service.drawings import tooltips
+from service.drawings.legend import OF_STOREYS
 from service.drawings.symbols import draw_shear_failure
 from workers.store import assessments, sensors
 
@@ -87,6 +89,9 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         charts=shaking,
         frames=frames,
         history=history,
+        performance_charts=performance,
+        tooltips=tooltips,
+        of_storeys=OF_STOREYS,
         range_chart=range_chart,
         numerals=NUMERALS,
         shear_failure_symbol=frames.symbol(draw_shear_failure),

@@ -23,7 +23,7 @@ function setInspecting(isOn) {
 }
 
 function enter(mark, level) {
-  const sighting = { ...placeOf(mark), level, shear: inShear.checked, name: mark.dataset.name };
+  const sighting = { ...placeOf(mark), level, shear: inShear.checked && !inShear.parentElement.hidden, name: mark.dataset.name };
   const shaken = Object.keys(draft.sightings).length ? draft.shaken : lastShaking();
   amend({ sightings: { ...draft.sightings, [keyOf(mark)]: sighting }, shaken });
   announce(`${sighting.name}: ${levels[level].textContent}`);
@@ -54,10 +54,21 @@ function paintMark(mark) {
   mark.append(symbol);
 }
 
+/** The levels mean other things for steel, storeys and dampers, and a damper has only three. */
+function describeLevels({ member, steel }) {
+  const scale = member === "damper" ? "damper" : steel ? "steel" : member === "storey" ? "storey" : "concrete";
+  for (const button of levels) {
+    button.lastElementChild.textContent = button.dataset[scale];
+    button.hidden = !button.dataset[scale];
+  }
+  inShear.parentElement.hidden = ["damper", "steel"].includes(scale);
+}
+
 function paint() {
   const entries = Object.entries(draft.sightings);
   const sighting = chosen() && draft.sightings[keyOf(chosen())];
   marks().forEach(paintMark);
+  describeLevels((chosen() ?? marks()[0])?.dataset ?? {});
   levels.forEach((button, level) => button.setAttribute("aria-pressed", level === sighting?.level));
   if (sighting) inShear.checked = sighting.shear;
   else if (inShear.dataset.of !== chosen()?.id) inShear.checked = chosen()?.dataset.shear === "true";
