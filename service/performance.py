@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from models.damage.overturning import Overturning
-from models.language import Phrase, Words, and_others, joined_by, say, with_commas
+from models.language import Phrase, joined_by, say, with_commas
 from models.terms import furniture_name
 from precompute.result import HingePlace
 from workers.consequences import dampers_of, hinges_of, overturned, roof_of
@@ -63,9 +63,7 @@ def which_dampers(dampers: Sequence[HingePlace]) -> str:
         Phrase("{storeys} in {frame}", storeys=which_storeys(each), frame=frame)
         for frame, each in storeys.items()
     ]
-    where = _with_semicolons(frames[:MOST_FRAMES])
-    if frames[MOST_FRAMES:]:
-        where = Phrase("{first} and others", first=where)
+    where = _if_cut(_with_semicolons(frames[:MOST_FRAMES]), frames[MOST_FRAMES:])
     return say("{count} in all ({where})", count=len(dampers), where=where)
 
 
@@ -75,7 +73,8 @@ def which_storeys(storeys: Collection[int], roof: int | None = None) -> str:
     if not numbers:
         return say("the roof")
     words = Phrase("storeys {numbers}") if numbers[1:] else Phrase("storey {numbers}")
-    words = words.given(numbers=and_others(list(_runs(numbers)), MOST_RUNS))
+    runs = list(_runs(numbers))
+    words = _if_cut(words.given(numbers=with_commas(runs[:MOST_RUNS])), runs[MOST_RUNS:])
     return say("{storeys} and the roof", storeys=words) if roof in storeys else str(words)
 
 
@@ -106,5 +105,9 @@ def _pieces(name: str, storeys: set[int], roof: int) -> str:
     return say("{piece} ({storeys})", piece=furniture_name(name), storeys=where)
 
 
-def _with_semicolons(parts: Iterable[object]) -> Words:
+def _if_cut(first: Phrase, rest: Sequence[object]) -> Phrase:
+    return Phrase("{first} and others", first=first) if rest else first
+
+
+def _with_semicolons(parts: Iterable[object]) -> Phrase:
     return joined_by(Phrase("; "), parts)

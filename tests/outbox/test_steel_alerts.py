@@ -63,7 +63,7 @@ def test_worn_dampers_are_named_and_a_tremor_leaves_the_acknowledgement(shake, o
     assert "to replace: damper 1 of storey 1 in Y1; damper 1 of storey 2 in Y1\n" in text(alert)
     assert "交換が必要なダンパー：Y1 1階のダンパー1、Y1 2階のダンパー1" in text(alert, "ja")
 
-    acknowledgements.acknowledge(outbox.database, "steel", alert.id, "duty")
+    acknowledgements.acknowledge(outbox.database, "steel", alert.id, "duty", "test")
     (tremor,) = shake(FAINT, criteria=[])
     assert tremor.estimate.r < alert.estimate.r
     assert outbox.state("steel").acknowledged
