@@ -29,6 +29,7 @@ def assessment_summary(building: Building, result: Result) -> str:
     rows = [[name, *_direction_cells(each, bound)] for name, each in result.directions.items()]
     r = state_r(result.r, upper_bound=bound)
     grade = f"{result.grade}, or worse" if bound else result.grade
+    felt = [describe_perception(result.comfort)] if result.comfort else []
     return _paragraphs(
         [f"{building.name} ({building.id})", *(_shaking(result.motion) if result.motion else [])],
         [str(PROVISIONAL)] if result.provisional else [],
@@ -41,7 +42,7 @@ def assessment_summary(building: Building, result: Result) -> str:
         _filled(*on_steel(result), *on_dampers(result)),
         criteria_table(result),
         energy_table(result),
-        _filled(result.comfort and describe_perception(result.comfort), *on_furniture(result)),
+        _filled(*felt, *on_furniture(result)),
         list(_second_opinion(result)),
         table(period_rows(result)),
         _listed("Warning: ", result.other_warnings),
@@ -132,8 +133,8 @@ def _weights(name: str, direction: PrecomputedDirection) -> str:
     return f"Heaviest in {name}: {hinge.end} end of {hinge.place}, E_r {hinge.contribution:.3f}"
 
 
-def _filled(*sentences: str | None) -> list[str]:
-    return [textwrap.fill(each, WIDTH, subsequent_indent="  ") for each in sentences if each]
+def _filled(*sentences: str) -> list[str]:
+    return [textwrap.fill(each, WIDTH, subsequent_indent="  ") for each in sentences]
 
 
 def _listed(lead: str, notices: Iterable[Notice]) -> list[str]:

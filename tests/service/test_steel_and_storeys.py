@@ -11,7 +11,7 @@ from tests.report.reading import Printout
 from tests.service.harness import eventually, problem, serving, shaking
 
 BRACED = steel_frame(BRB, storeys=2, spans=(6,))
-STACKED = storey_model(storey_spring(), storey_spring(), damper=OIL | {"stroke_mm": 20})
+STACKED = storey_model(storey_spring(), storey_spring(), damper=OIL | {"stroke_mm": 10})
 PLACE = ("frame", "member", "storey", "index")
 STOREY = {"frame": "x", "member": "storey", "storey": 1, "index": 1}
 DAMPER = STOREY | {"member": "damper"}
