@@ -38,7 +38,7 @@ def test_kobe_gives_a_summary_and_a_map(zanzon, records, tmp_path):
     assert done.returncode == 0, done.stderr
     assert "PGA 8.18 m/s2" in done.stdout
     assert "Inspection priority: urgent" in done.stdout
-    assert len(done.stdout.splitlines()) < 20
+    assert len(done.stdout.splitlines()) <= 24  # one screen of a terminal
     assert ElementTree.parse(tmp_path / "kobe.svg").getroot().tag.endswith("svg")
 
 

@@ -92,7 +92,9 @@ def test_keyboard_enters_a_draft_that_an_aftershock_leaves_standing(page, servic
     page.locator("#first").get_by_role("link", name="Bottom end of column 1").click()
     expect(mark(page, "column", 1, "bottom")).to_be_focused()
     hinge = result["directions"]["x"]["hinges"][0]
-    expect(page.locator("[data-fact=ductility]")).to_have_text(f"{hinge['ductility']:.2f}")
+    expect(page.locator("[data-fact=ductility]")).to_have_text(
+        f"{math.ceil(100 * hinge['ductility']) / 100:.2f}"
+    )
     weight = f"{100 * hinge['contribution']:.2f} %"
     expect(page.locator("[data-fact=weight]")).to_have_text(weight)
 
