@@ -22,6 +22,7 @@ lint: install
 bench: install
 	$(UV) pip install --quiet --python .venv openseespy==3.7.1.2
 	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.tower
 
 install: .venv/.installed
 

@@ -24,10 +24,10 @@ def periods(building):
     columns = []
     for loaded in range(len(building["storeys"])):
         model = Model(building)
-        _apply({model.floors[loaded]: 1.0})
+        apply({model.floors[loaded]: 1.0})
         ops.integrator("LoadControl", 1.0)
         ops.analysis("Static")
-        _check(ops.analyze(1))
+        check(ops.analyze(1))
         columns.append([ops.nodeDisp(floor, 1) for floor in model.floors])
     squares = np.linalg.eigvals(np.array(columns) * model.weights / g).real
     return 2 * np.pi * np.sqrt(np.sort(squares)[::-1])
@@ -39,13 +39,13 @@ def pushover(building):
     above = np.cumsum(model.weights[::-1])[::-1]
     share, period = above / above[0], building["analysis"]["design_period_s"]
     shear = share * (1 + (share**-0.5 - share) * 2 * period / (1 + 3 * period))
-    _apply(dict(zip(model.floors, shear - np.r_[shear[1:], 0], strict=True)))
+    apply(dict(zip(model.floors, shear - np.r_[shear[1:], 0], strict=True)))
     step = model.heights.sum() * SAFETY_DRIFT / 1000
     ops.integrator("DisplacementControl", model.floors[-1], 1, step)
     ops.analysis("Static")
     state = np.zeros(len(model.floors) + 1)
     while state[1:].max() < SAFETY_DRIFT:
-        _check(ops.analyze(1))
+        check(ops.analyze(1))
         drift = np.diff([0, *(ops.nodeDisp(floor, 1) for floor in model.floors)]) / model.heights
         previous, state = state, np.r_[ops.getLoadFactor(1), drift]
     worst, change = 1 + state[1:].argmax(), state - previous
@@ -56,24 +56,14 @@ def pushover(building):
 def history(building, ground, dt, period):
     """Peak drifts and ductilities by Newmark's average acceleration at the file's step."""
     model, step = Model(building), building["analysis"]["time_step_s"]
-    ratio, omega = building["damping"]["ratio"], 2 * np.pi / period
-    rayleigh = {
-        "mass": (2 * ratio * omega, 0.0, 0.0, 0.0),
-        "tangent": (0.0, 0.0, 0.0, 2 * ratio / omega),
-    }
-    ops.rayleigh(*rayleigh[building["damping"]["kind"]])
-    ops.timeSeries("Path", 1, "-dt", dt, "-values", *ground.tolist())
-    ops.pattern("UniformExcitation", 1, 1, "-accel", 1)
-    _choose_solver()
-    ops.integrator("Newmark", 0.5, 0.25)
-    ops.analysis("Transient")
+    prepare_shaking(building["damping"], period, ground, dt)
     with tempfile.TemporaryDirectory() as folder:
         sway, turn = f"{folder}/sway", f"{folder}/turn"
         nodes, elements = model.floors, [hinge.element for hinge in model.hinges]
         ops.recorder("Node", "-file", sway, "-precision", 9, "-node", *nodes, "-dof", 1, "disp")
         ops.recorder("EnvelopeElement", "-file", turn, "-ele", *elements, "deformation")
         start = time.perf_counter()
-        _advance(round((len(ground) - 1) * dt / step), step)
+        advance(round((len(ground) - 1) * dt / step), step)
         seconds = time.perf_counter() - start
         ops.wipe()
         drift = np.diff(np.loadtxt(sway, ndmin=2), prepend=0) / model.heights
@@ -88,7 +78,22 @@ def history(building, ground, dt, period):
     }
 
 
-def _apply(loads):
+def prepare_shaking(damping, period, ground, dt):
+    ratio, omega = damping["ratio"], 2 * np.pi / period
+    rayleigh = {
+        "mass": (2 * ratio * omega, 0.0, 0.0, 0.0),
+        "initial": (0.0, 0.0, 2 * ratio / omega, 0.0),
+        "tangent": (0.0, 0.0, 0.0, 2 * ratio / omega),
+    }
+    ops.rayleigh(*rayleigh[damping["kind"]])
+    ops.timeSeries("Path", 1, "-dt", dt, "-values", *ground.tolist())
+    ops.pattern("UniformExcitation", 1, 1, "-accel", 1)
+    _choose_solver()
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+
+
+def apply(loads):
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     for floor, load in loads.items():
@@ -107,16 +112,17 @@ def _iterate_fast():
     ops.algorithm("Newton")
 
 
-def _advance(steps, dt):
+def advance(steps, dt, algorithm=("Newton",)):
     """Take `steps` steps, retrying any that fails on the initial stiffness."""
     while (left := steps - round(ops.getTime() / dt)) and ops.analyze(left, dt):
         ops.test("NormDispIncr", 1e-8, 20000)
         ops.algorithm("ModifiedNewton", "-initial")
-        _check(ops.analyze(1, dt))
+        check(ops.analyze(1, dt))
         _iterate_fast()
+        ops.algorithm(*algorithm)
 
 
-def _check(status):
+def check(status):
     if status:
         raise RuntimeError("OpenSees did not converge")
 

@@ -21,6 +21,7 @@ class Hinge:
     element: int
     post_yield_ratio: float
     spring_yield: float
+    strength: float
 
     def ductility(self, spring_rotation):
         """Peak member-end rotation over its yield value, from the spring's peak rotation."""
@@ -49,15 +50,18 @@ class Model:
         self.hinges = []
         self._tags = itertools.count(1)
         self._floor_nodes = {}
-        for frame in building["frames"]:
-            if frame["direction"] == "x":
-                self._frame(frame)
+        self._lateral_system()
         if building["analysis"]["p_delta"]:
             self._leaning_column()
         self.floors = [self._floor_nodes[floor] for floor in sorted(self._floor_nodes)]
         for node, weight in zip(self.floors, self.weights, strict=True):
             ops.mass(node, weight / g, 0.0, 0.0)
         ops.constraints("Plain")
+
+    def _lateral_system(self):
+        for frame in self.building["frames"]:
+            if frame["direction"] == "x":
+                self._frame(frame)
 
     def _node(self, point, floor=0):
         """A node, which sways with `floor` if one is given."""
@@ -68,6 +72,7 @@ class Model:
         return tag
 
     def _frame(self, frame):
+        """Gives its joints' nodes, by floor and column line."""
         lines = np.r_[0, np.cumsum(frame["spans_m"])]
         members = list(self._members(frame, len(lines)))
         joints = {}
@@ -95,6 +100,7 @@ class Model:
                     for name, joint in ends.items()
                 },
             )
+        return joints
 
     def _members(self, frame, lines):
         for below in range(len(self.heights)):
@@ -133,7 +139,7 @@ class Model:
             ops.element(
                 "zeroLength", tag, face, inner[-1], "-mat", tag, "-dir", 3, "-doRayleigh", 1
             )
-            self.hinges.append(Hinge(place | {"end": end}, tag, ratio, strength / spring))
+            self.hinges.append(Hinge(place | {"end": end}, tag, ratio, strength / spring, strength))
         shear = 6 * ei / (section["ga_kn"] * length**2) if "ga_kn" in section else 0
         diagonal, across = 2 - 1 / SPRING_RATIO + shear, 1 - shear
         near, far = 6 * np.array([diagonal, across]) / (diagonal**2 - across**2)
