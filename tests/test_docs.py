@@ -7,9 +7,13 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from models.building.reading import read_building
+from models.building.schema.demands import CABINETS
 from precompute.building import precompute
+from tests.buildings import load
+from workers.performance.criteria import DEFAULT_MATRIX
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -29,9 +33,22 @@ def test_the_commands_of_the_readme_draw_a_map(tmp_path):
     assert (tmp_path / "hall.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_the_building_file_of_the_manual_precomputes_without_a_warning():
-    (text,) = blocks("docs/building-file.md", "yaml")
-    assert precompute(read_building(text.encode(), "annex.yaml")).warnings == []
+@pytest.mark.parametrize("page", ["building-file", "storey-models"])
+def test_the_building_file_of_the_manual_precomputes_without_a_warning(page):
+    (text,) = blocks(f"docs/{page}.md", "yaml")
+    assert precompute(read_building(text.encode(), page)).warnings == []
+
+
+def test_the_manuals_keys_for_steel_dampers_and_criteria_make_a_building_with_the_defaults():
+    (whole,) = blocks("docs/building-file.md", "yaml")
+    parts = [
+        b for page in ("steel", "dampers", "criteria") for b in blocks(f"docs/{page}.md", "yaml")
+    ]
+    building = load(
+        {key: each for text in [whole, *parts] for key, each in yaml.safe_load(text).items()}
+    )
+    assert len(precompute(building).directions["x"].dampers) == 3
+    assert (building.criteria, building.contents) == (DEFAULT_MATRIX, CABINETS)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from models.building.schema import Brb
 from models.damage.condition import Condition
 from models.frame.history import Response
 from precompute.result import PrecomputedDirection
@@ -56,15 +55,14 @@ def _dampers(
     wear, parts = condition.wear, condition.model.parts
     lost = wear.lost(parts.dampers)
     for index, (fitted, damper) in enumerate(zip(direction.dampers, parts.dampers, strict=True)):
-        keys, cause = damper.keys, wear.cause_to_replace(index, damper)
-        yields = isinstance(keys, Brb)
+        cause, yields = wear.cause_to_replace(index, damper), damper.dashpot is None
         yield DamperResult(
             **fitted.model_dump(),
             ductility=wear.ductility[index] if yields else None,
             cumulative_plastic_ratio=wear.plastic_ratio[index] if yields else None,
             fatigue_damage=wear.fatigue[index] if yields else None,
             stroke_m=None if yields else wear.stroke[index],
-            stroke_limit_m=None if isinstance(keys, Brb) else keys.stroke_mm / 1000,
+            stroke_limit_m=None if yields else damper.stroke_limit,
             peak_force_kn=response.damper_forces[index] if response else None,
             energy_knm=wear.energy[index],
             replace=cause is not None,

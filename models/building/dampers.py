@@ -37,6 +37,10 @@ class Damper(NamedTuple):
     life: Life | None = None
     concentration: float = 1.0  # beyond yield, the brace's own ductility over that with its support
 
+    @property
+    def stroke_limit(self) -> float:
+        return math.inf if isinstance(self.keys, Brb) else self.keys.stroke_mm / 1000
+
 
 class Mounting(NamedTuple):
     braces: int

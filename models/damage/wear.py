@@ -74,13 +74,12 @@ class Wear(NamedTuple):
         if self.seen_level[index] >= SEVERE:
             return "inspection"
         if not isinstance(keys, Brb):
-            return "stroke" if self.stroke[index] > keys.stroke_mm / 1000 else None
+            return "stroke" if self.stroke[index] > damper.stroke_limit else None
         if self.fatigue[index] >= keys.fatigue_limit:
             return "fatigue"
         return "ductility" if self.ductility[index] > keys.ductility_limit else None
 
     def lost(self, dampers: Sequence[Damper]) -> Flags:
         """Taken to be broken, and left out of later responses."""
-        causes = [self.cause_to_replace(index, damper) for index, damper in enumerate(dampers)]
-        overrun = np.array([cause == "stroke" for cause in causes], np.bool_)
-        return overrun | (self.fatigue >= 1) | (self.seen_level >= VERY_SEVERE)
+        overrun = self.stroke > np.array([damper.stroke_limit for damper in dampers])
+        return np.asarray(overrun | (self.fatigue >= 1) | (self.seen_level >= VERY_SEVERE))

@@ -101,11 +101,13 @@ def test_the_shares_of_the_energy_add_up_also_in_an_aftershock(damper, kind):
 
 
 def test_a_brace_past_its_ductility_is_to_be_replaced_and_a_new_one_starts_afresh():
-    subject = Subject(steel_frame(BRB | {"ductility_limit": 10}) | {"criteria": []})
-    result = subject.shake(0.25 * BRIEF_EAST)
+    unlimited = Subject(steel_frame(BRB)).shake().directions["x"].dampers
+    limit = 1.001 * min(each.ductility for each in unlimited)
+    subject = Subject(steel_frame(BRB | {"ductility_limit": limit}))
+    result = subject.shake()
     dampers = result.directions["x"].dampers
-    worn = [each for each in dampers if each.ductility > 4]
-    assert 0 < len(worn) < len(dampers)
+    worn = [each for each in dampers if each.ductility > limit]
+    assert len(worn) == 2
     assert [each for each in dampers if each.replace] == worn
     assert (worn[0].cause, worn[0].lost, "damper_worn" in codes(result)) == (
         "ductility",
@@ -140,6 +142,13 @@ def test_an_inspection_clears_a_braces_peak_but_not_its_fatigue_and_can_condemn_
     assert (first.replace, sound.replace) == (True, False)
     assert sound.fatigue_damage == first.fatigue_damage > 0
     assert (bad.cause, bad.lost) == ("inspection", True)
+
+
+def test_a_new_damper_does_not_account_for_a_drift_past_the_limit():
+    subject = Subject(one_mass(damper=MAXWELL | {"damping_kn_s_m": 10}))
+    shaken = subject.shake()
+    after = subject.visit("repair", (shaken.directions["x"].dampers[0], 0))
+    assert "drift_limit" in codes(shaken) & codes(after)
 
 
 def test_frames_that_are_alike_get_the_weights_that_their_own_pushovers_give():
