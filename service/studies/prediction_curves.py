@@ -1,14 +1,13 @@
 """The plots of chapter 6: performance curves, two masses, and the effect of deformation."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
-from itertools import accumulate
 
 import numpy as np
 
 from models.language import say
 from precompute.studies.prediction.result import (
     BARE,
+    OWN,
     Case,
     CurvePoint,
     DeformationPoint,
@@ -23,6 +22,7 @@ from service.studies.figures import Panel, figure
 from service.studies.prediction_terms import fitted_axis, percent, setting
 
 ADDED = Pen(LEVELS[3].fill)
+FRAME = Pen(MUTED, 1.5, "2 2")
 OWN_MARK = Pen(INK, 0, shape="diamond")
 STIFFENINGS = np.linspace(0.5, 2, 16)
 MOST_ADDED_DAMPING = 0.1
@@ -34,11 +34,10 @@ def curve_plots(study: Prediction) -> dict[str, str]:
     own, caption = study.cases[0], setting(study)
     structure = _performance(study, "R_d", "R_q", lambda each: (each.r_d, each.r_a))
     comfort = _performance(study, "R_tP", "R_a", lambda each: (each.r_tp, each.r_a))
+    of_comfort = say("A layout's R_tP is at its elastic damping and period.")
     panels = [
         Panel(say("Displacement and shear"), structure.finish(say("Over the bare frame's."))),
-        Panel(
-            say("Perception time and acceleration"), comfort.finish(say("Over the bare frame's."))
-        ),
+        Panel(say("Perception time and acceleration"), comfort.finish(of_comfort)),
     ]
     plots = {
         "performance": figure(say("Performance curves (section 6.3)"), caption, [panels]),
@@ -55,62 +54,63 @@ def curve_plots(study: Prediction) -> dict[str, str]:
 
 
 def _performance(study: Prediction, across: str, up: str, place: Place) -> Plot:
-    """The net reaches one step beyond the shortest period and the highest damping of any case."""
     own, *others = study.cases
-    shortest = min(each.elastic.period_s / each.bare_period_s for each in study.cases)
-    highest = max(each.equivalent.damping for each in study.cases)
-    net = study.performance_curves
-    net = [p for p in net if p.period_ratio > shortest - 0.1 and p.damping < 3 * highest + 0.02]
+    net = _net_around(study)
     xs, ys = zip(*map(place, net), *map(place, study.cases), strict=True)
-    plot = Plot(fitted_axis(across, xs), fitted_axis(up, ys), right=24, height=320)
-    by_ratio, by_damping = defaultdict(list), defaultdict(list)
-    for each in net:
-        by_ratio[each.period_ratio].append(place(each))
-        by_damping[each.damping].append(place(each))
-    for ratio, line in by_ratio.items():
-        plot.series(line, Pen(STRUCTURE, 1), say("Equal T_eq/T_f"))
-        x, y = plot.at(*line[0])
-        plot.label(Point(x + 5, y - 5), f"{ratio:g}")
-    for damping, line in by_damping.items():
-        plot.series(line, Pen(STRUCTURE, 1, "4 2"), say("Equal damping"))
-        x, y = plot.at(*line[0])
-        plot.label(Point(x, y + 11), f"{100 * damping:.3g}%", "middle")
-    series = {
-        "HD": (Pen(width=1.3, shape="dot"), say("Braces below (HD)")),
-        "VD": (ADDED._replace(width=1.3, shape="square"), say("Viscous dampers below (VD)")),
-        BARE: (Pen(MUTED, 0, shape="ring"), say("No dampers")),
-    }
-    for prefix, (pen, meaning) in series.items():
-        if points := [place(each) for each in others if each.layout.startswith(prefix)]:
-            plot.series(points, pen, meaning)
-    for rival in (each for each in others if each.building != own.building):
-        plot.series([place(rival)], Pen(width=0, shape="dot"))
-        x, y = plot.at(*place(rival))
-        plot.label(Point(x + 7, y), rival.building)
+    plot = Plot(fitted_axis(across, xs), fitted_axis(up, ys), right=24, height=340)
+
+    def label(of: CurvePoint | Case, words: str, *, to_left: bool = False) -> None:
+        x, y = plot.at(*place(of))
+        plot.label(Point(x + (-6 if to_left else 7), y), words, "end" if to_left else "start")
+
+    for ratio in dict.fromkeys(each.period_ratio for each in net):
+        line = [each for each in net if each.period_ratio == ratio]
+        plot.series(map(place, line), Pen(STRUCTURE, 1), say("Equal T_eq/T_f"))
+        label(line[0], f"{ratio:.1f}")
+    for damping in dict.fromkeys(each.damping for each in net):
+        line = [each for each in net if each.damping == damping]
+        plot.series(map(place, line), Pen(STRUCTURE, 1, "4 2"), say("Equal damping"))
+        label(line[-1], f"{100 * damping:.3g}%", to_left=True)
+    pens = {"HD": Pen(width=1.3, shape="dot"), "VD": ADDED._replace(width=1.3, shape="square")}
+    for prefix, pen in pens.items():
+        if series := [each for each in others if each.layout.startswith(prefix)]:
+            ends = {"first": series[0].layout, "last": series[-1].layout}
+            plot.series(map(place, series), pen, say("From {first} to {last}", **ends))
+            label(series[0], series[0].layout, to_left=prefix == "VD")
+    for case in others:
+        if case.layout == BARE:
+            plot.series([place(case)], Pen(MUTED, 0, shape="ring"), say("No dampers"))
+        elif case.layout == OWN:
+            plot.series([place(case)], Pen(width=0, shape="dot"))
+            label(case, case.building)
     plot.series([place(own)], OWN_MARK, own.building)
     return plot
 
 
+def _net_around(study: Prediction) -> list[CurvePoint]:
+    """It reaches one step beyond the shortest period and the highest damping of any case."""
+    net, cases = study.performance_curves, study.cases
+    shortest = min(each.equivalent.period_s / each.bare_period_s for each in cases)
+    highest = max(each.equivalent.damping for each in cases)
+    least = max((p.period_ratio for p in net if p.period_ratio < shortest), default=0)
+    most = min((p.damping for p in net if p.damping > highest), default=1)
+    return [each for each in net if each.period_ratio >= least and each.damping <= most]
+
+
 def _damping(points: Sequence[DeformationPoint], own: Case) -> Panel:
-    plot = _against_deformation(points, own, Axis.holding("h_eq (%)", _most(points)))
-    stacks = [
-        list(accumulate([each.frame_damping, each.viscous_damping, each.brace_damping]))
-        for each in points
-    ]
-    layers = [
-        (Pen(), say("With all dampers")),
-        (ADDED._replace(dashes="6 3"), say("Frame and viscous dampers")),
-        (Pen(MUTED, 1.5, "2 2"), say("Frame alone")),
-    ]
-    for ratios, (pen, meaning) in zip(list(zip(*stacks, strict=True))[::-1], layers, strict=True):
-        line = [(100 * p.displacement_m, 100 * h) for p, h in zip(points, ratios, strict=True)]
+    most = max(each.damping for each in points)
+    plot = _against_deformation(points, own, Axis.holding("h_eq (%)", 100 * most))
+
+    def draw(ratios: Sequence[float], pen: Pen, meaning: str) -> None:
+        line = ((100 * p.displacement_m, 100 * h) for p, h in zip(points, ratios, strict=True))
         plot.series(line, pen, meaning)
+
+    unbraced = [each.frame_damping + each.viscous_damping for each in points]
+    draw([each.damping for each in points], Pen(), say("With all dampers"))
+    draw(unbraced, ADDED._replace(dashes="6 3"), say("Frame and viscous dampers"))
+    draw([each.frame_damping for each in points], FRAME, say("Frame alone"))
     summary = say("{damping} % in slight swaying.", damping=percent(own.elastic.damping))
     return Panel(say("Equivalent damping"), plot.finish(summary))
-
-
-def _most(points: Sequence[DeformationPoint]) -> float:
-    return 100 * max(each.damping for each in points)
 
 
 def _period(points: Sequence[DeformationPoint], own: Case) -> Panel:
@@ -119,7 +119,7 @@ def _period(points: Sequence[DeformationPoint], own: Case) -> Panel:
     line = [(100 * each.displacement_m, each.period_s) for each in points]
     plot.series(line, Pen(), say("With all dampers"))
     level = [(0, own.bare_period_s), (plot.x.high, own.bare_period_s)]
-    plot.series(level, Pen(MUTED, 1.5, "2 2"), say("Frame alone"))
+    plot.series(level, FRAME, say("Frame alone"))
     summary = say("{period:.2f} s in slight swaying.", period=own.elastic.period_s)
     return Panel(say("Equivalent period"), plot.finish(summary))
 

@@ -11,7 +11,7 @@ from service.charts.plot import LIMIT, REFERENCE, Axis, Pen, Plot
 from service.drawings.palette import MUTED, PEAK_DRIFT
 from service.studies.figures import Panel, figure
 from service.studies.prediction_curves import ADDED, curve_plots
-from service.studies.prediction_terms import percent, setting
+from service.studies.prediction_terms import fitted_axis, percent, setting
 
 PREDICTED, HISTORY = Pen(), Pen(PEAK_DRIFT, 5)
 MOST_LABELS, COLUMNS = 10, 4
@@ -85,7 +85,7 @@ def _spectrum(study: Prediction) -> Panel:
     points = [(each.period_s, each.perception_time_s) for each in study.perception_spectrum]
     mark = own.perception.period_s, own.perception.spectrum_s
     periods, times = zip(*points, mark, strict=True)
-    plot = Plot(Axis.holding(say("Period (s)"), max(periods)), Axis.holding("S_tP (s)", max(times)))
+    plot = Plot(fitted_axis(say("Period (s)"), periods), Axis.holding("S_tP (s)", max(times)))
     plot.series(points, Pen(MUTED), say("One mass under this earthquake"))
     plot.series([mark], Pen(width=0, shape="diamond"), study.building)
     summary = say("At 2 % damping, above {threshold:g} cm/s.", threshold=100 * study.threshold_m_s)
