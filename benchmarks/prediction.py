@@ -107,6 +107,9 @@ def peaks() -> Iterator[Table]:
     rows.append(peak_row("tower30, level 2, frame may yield", yielding))
     yield Table("Storey models", PEAK_HEADINGS, rows)
 
+    own = Family(tower(), "x").own
+    slopes = [[name, f"{own.second_mode_ratio(*record(name)):.1f}"] for name in RECORDS]
+    yield Table("Spectrum at the second period over the first", ["Record", "Ratio"], slopes)
     pairs = [(each.two_mass, each.equivalent) for each in by_level[2] if each.two_mass]
     periods = [Compared(predicted=a.period_s, time_history=b.period_s) for a, b in pairs]
     dampings = [Compared(predicted=a.damping, time_history=b.damping) for a, b in pairs]

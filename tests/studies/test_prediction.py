@@ -58,7 +58,7 @@ def test_towers_of_the_thesis_are_predicted_within_its_15_percent(predict, tmp_p
     felt = bare["perception"]
     assert felt["one_mass_time_s"] == approx(felt["time_s"]["time_history"], rel=0.1)
     assert bare["perception"]["period_s"] == approx(2.5)
-    assert "frame_not_elastic" not in codes(found)
+    assert not {"frame_not_elastic", "higher_modes", "drift_underpredicted"} & codes(found)
     plots = sorted((tmp_path / "zanzon-plots").iterdir())
     assert [ElementTree.parse(each).getroot().tag[-3:] for each in plots] == ["svg"] * 6
 
@@ -78,6 +78,13 @@ def test_frame_with_oil_dampers_is_reduced_and_laid_out_under_a_record(predict):
     assert found["cases"][0]["storeys"] == found["cases"][4]["storeys"]
     assert codes(found) >= {"oil_linearised", "frames_reduced", "short_period", "c_h_extrapolated"}
     assert (found["level"], found["beta"]) == (None, 25)
+
+
+def test_record_that_excites_the_second_mode_is_said_to_be_underpredicted(predict):
+    """Two equal storeys have frequencies of 0.618 and 1.618 times sqrt(k/m)."""
+    spring = storey_spring(stiffness=600 / 9.80665 * (2.7 / 1.618) ** 2)
+    found = json.loads(predict(storey_model(spring, spring), "swell.csv", "--json"))
+    assert codes(found) >= {"higher_modes", "drift_underpredicted"}
 
 
 def test_yielding_and_collapse_are_marked_and_an_elastic_frame_has_neither_in_its_history(predict):

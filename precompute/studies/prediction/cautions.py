@@ -6,13 +6,14 @@ import numpy as np
 
 from models.language import Phrase, Words, with_commas
 from models.notice import Notice
-from precompute.studies.prediction.earthquake import FLAT_FROM_S
+from precompute.studies.prediction.earthquake import FLAT_FROM_S, Earthquake
 from precompute.studies.prediction.perception import is_fitted
 from precompute.studies.prediction.result import BARE, OWN, Case
 from precompute.studies.prediction.subjects import Subject
 
 # The accuracy that the thesis claims, in sections 4.4 and 5.5
 PEAK_TOLERANCE, PERCEPTION_TOLERANCE = 0.15, 0.10
+FLAT_ENOUGH = 1.5  # our own limit on the spectrum at the second period, over that at the first
 
 
 def name_of(case: Case) -> Words:
@@ -60,11 +61,23 @@ _CAUTIONS: dict[str, tuple[Callable[[Case], bool], Phrase]] = {
 }
 
 
-def cautions(subjects: Sequence[Subject], cases: Sequence[Case]) -> Iterator[Notice]:
+def cautions(
+    subjects: Sequence[Subject], cases: Sequence[Case], earthquake: Earthquake
+) -> Iterator[Notice]:
     for code, (applies, phrase) in _CAUTIONS.items():
         if names := [name_of(case) for case in cases if applies(case)]:
             listed = Phrase("all layouts") if 1 < len(names) == len(cases) else with_commas(names)
             yield Notice.of(code, phrase.given(cases=listed))
+    if (ratio := max(each.second_mode_ratio(earthquake) for each in subjects)) > FLAT_ENOUGH:
+        yield Notice.of(
+            "higher_modes",
+            Phrase(
+                "The record's velocity spectrum is up to {ratio:.1f} times as high at the second "
+                "period as at the first. The prediction has no higher modes, so it is likely to "
+                "be too low.",
+                ratio=ratio,
+            ),
+        )
     if any(np.isfinite(each.system.dashpots.relief_velocity).any() for each in subjects):
         yield Notice.of(
             "oil_linearised",

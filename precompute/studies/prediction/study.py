@@ -77,7 +77,7 @@ def predict(
         elastic_frame=given.elastic_frame,
         beta=earthquake.beta,
         threshold_m_s=spectrum.threshold,
-        warnings=[*cautions(subjects, cases), *of_record],
+        warnings=[*cautions(subjects, cases, earthquake), *of_record],
         cases=cases,
         perception_spectrum=[
             result.SpectrumPoint(period_s=each, perception_time_s=spectrum.at(each))

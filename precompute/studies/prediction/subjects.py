@@ -29,6 +29,11 @@ class Subject(NamedTuple):
         """T_e: of the first mode with the braces, and not by Eq. 4-11 (section 5.3.1)."""
         return float(natural_modes(self.model).periods[0])
 
+    def second_mode_ratio(self, earthquake: Earthquake) -> float:
+        """The pseudo-velocity at the second period over that at the first; 0 for one storey."""
+        first, *second = map(earthquake.spectrum, natural_modes(self.model).periods[:2])
+        return sum(second) / first
+
     def perception_spectrum(self, earthquake: Earthquake) -> PerceptionSpectrum:
         shape = natural_modes(self.model).shapes[0]  # of unit modal mass
         participation = shape[top_floor(len(shape))] * (self.system.mass @ shape)
