@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -62,6 +63,13 @@ def test_the_example_has_the_papers_weight_damper_amount_and_strength_ratio(dire
     assert damper_amount(building, direction) == pytest.approx(0.20, rel=1e-4)
     assert sum(each.copies for each in dampers_of(building, direction)) == 8 * 8
     assert least_strength_ratio(joint_shares(members_of(building, direction))) >= 1.5
+
+
+def test_the_conventional_design_of_the_docs_has_the_papers_weight_and_damper_amount():
+    path = Path(__file__).parents[2] / "docs/steel-design/s4-05h.yaml"
+    building = read_building(path.read_bytes(), path.name)
+    assert sum(storey.weight_kn for storey in building.storeys) == 78_009
+    assert damper_amount(building, "x") == pytest.approx(0.20, rel=1e-4)
 
 
 def test_resized_braces_follow_eqs_1_and_2_in_every_storey():

@@ -12,7 +12,7 @@ from precompute.studies.steel_design.grades import LADDER, GradedMember
 from precompute.studies.steel_design.joints import LEAST_STRENGTH_RATIO, JointShares
 from precompute.studies.steel_design.sweep import SweepCase
 from service.charts.plot import LIMIT, Axis, Pen, Plot
-from service.charts.storeys import MOST_LABELS, storey_axis
+from service.charts.storeys import storey_axis
 from service.drawings.palette import INK, LEVELS, MUTED, PEAK_DRIFT, RESIDUAL_DRIFT, STRUCTURE
 from service.studies.figures import Panel, figure
 from service.studies.steel_design.result import Check, SteelDesign, Steels, StoreyPeaks
@@ -46,6 +46,7 @@ _GRADE_PENS = (
 )
 PEN_OF_GRADE = dict(zip(LADDER, _GRADE_PENS, strict=True))
 ACROSS = 3  # elevations
+MOST_MARKS = 15
 
 
 def steel_design_plots(study: SteelDesign, building: Building) -> dict[str, str]:
@@ -182,4 +183,4 @@ def _limits(checks: Sequence[Check], quantity: str) -> list[float]:
 
 def _for(storeys: int, pen: Pen) -> Pen:
     """Marks would hide the line of a tall building."""
-    return pen if storeys <= 4 * MOST_LABELS else pen._replace(shape=None)
+    return pen if storeys <= MOST_MARKS else pen._replace(shape=None)

@@ -85,7 +85,8 @@ def design(
         "all_h_sa700": all_of(HIGH_STRENGTH),
         "graded": graded,
     }
-    warnings = [*_grade_warnings(members), *doubts, *building_warnings(building)]
+    of_file = (each for each in building_warnings(building) if each.code != "one_direction")
+    warnings = [*_grade_warnings(members), *doubts, *of_file]
     try:
         members_of(compared["all_sn400"], direction)
     except KeyFaultError as fault:
