@@ -17,7 +17,7 @@ from models.frame.model import Model
 from models.hysteresis.rules import rescaled
 from models.kernels import column
 
-RIGID = 1e7  # a rigid damper's horizontal stiffness, over the storey's
+RIGID = 1e7  # a rigid damper's horizontal stiffness, over the braced storey's
 UNYIELDING = 1e4  # a frame that holds its dampers this much more stiffly than the storey is rigid
 
 
@@ -87,10 +87,10 @@ def _holding_stiffness(model: Model, forces: Floats, k_f: Floats, rigid: Flags) 
     if not rigid.any():
         return held
     dampers, storey = model.parts.dampers, np.array(storey_of_dampers(model))
-    horizontal = RIGID * k_f[storey]
-    per_axial = np.array([damper.copies * damper.per_drift**2 for damper in dampers])
-    factor, springs = np.ones(len(model.intact)), model.damper_springs
-    factor[springs] = horizontal / per_axial / column(model.intact, "initial_stiffness")[springs]
+    given = np.array([d.copies * d.per_drift**2 * d.skeleton.stiffness for d in dampers])
+    braced = k_f + np.bincount(storey, given, len(k_f))
+    horizontal, factor = RIGID * braced[storey], np.ones(len(model.intact))
+    factor[model.damper_springs] = horizontal / given
     stiffened = rescaled(model.intact, factor, factor)
     links = model.with_dampers(rigid).structure.links
     column(links, "viscosity")[:] = 0
@@ -100,7 +100,7 @@ def _holding_stiffness(model: Model, forces: Floats, k_f: Floats, rigid: Flags) 
     for each in np.unique(storey[rigid]):
         own = rigid & (storey == each)
         flexibility = state.displacement[each] / (horizontal[own] @ state.stretch[own])
-        gives = abs(flexibility) * k_f[each] * UNYIELDING > 1
+        gives = abs(flexibility) * braced[each] * UNYIELDING > 1
         held[own] = bay[own] / bay[own].sum() / flexibility if gives else np.inf
     return held
 
