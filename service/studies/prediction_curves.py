@@ -16,6 +16,7 @@ from precompute.studies.prediction.result import (
 )
 from precompute.studies.prediction.two_mass import Part, TwoMass
 from service.charts.plot import LIMIT, REFERENCE, Axis, Pen, Plot
+from service.drawings.lettering import Anchor
 from service.drawings.palette import INK, LEVELS, MUTED, STRUCTURE
 from service.drawings.svg import Point
 from service.studies.figures import Panel, figure
@@ -24,6 +25,12 @@ from service.studies.prediction_terms import fitted_axis, percent, setting
 ADDED = Pen(LEVELS[3].fill)
 FRAME = Pen(MUTED, 1.5, "2 2")
 OWN_MARK = Pen(INK, 0, shape="diamond")
+SIDES: dict[str, tuple[float, float, Anchor]] = {
+    "left": (-6, 0, "end"),
+    "right": (7, 0, "start"),
+    "above": (0, -12, "middle"),
+    "below": (0, 13, "middle"),
+}
 STIFFENINGS = np.linspace(0.5, 2, 16)
 MOST_ADDED_DAMPING = 0.1
 
@@ -59,9 +66,9 @@ def _performance(study: Prediction, across: str, up: str, place: Place) -> Plot:
     xs, ys = zip(*map(place, net), *map(place, study.cases), strict=True)
     plot = Plot(fitted_axis(across, xs), fitted_axis(up, ys), right=24, height=340)
 
-    def label(of: CurvePoint | Case, words: str, *, to_left: bool = False) -> None:
-        x, y = plot.at(*place(of))
-        plot.label(Point(x + (-6 if to_left else 7), y), words, "end" if to_left else "start")
+    def label(of: CurvePoint | Case, words: str, side: str = "right") -> None:
+        (x, y), (right, down, anchor) = plot.at(*place(of)), SIDES[side]
+        plot.label(Point(x + right, y + down), words, anchor)
 
     for ratio in dict.fromkeys(each.period_ratio for each in net):
         line = [each for each in net if each.period_ratio == ratio]
@@ -70,13 +77,13 @@ def _performance(study: Prediction, across: str, up: str, place: Place) -> Plot:
     for damping in dict.fromkeys(each.damping for each in net):
         line = [each for each in net if each.damping == damping]
         plot.series(map(place, line), Pen(STRUCTURE, 1, "4 2"), say("Equal damping"))
-        label(line[-1], f"{100 * damping:.3g}%", to_left=True)
+        label(line[-1], f"{100 * damping:.3g}%", "left")
     pens = {"HD": Pen(width=1.3, shape="dot"), "VD": ADDED._replace(width=1.3, shape="square")}
     for prefix, pen in pens.items():
         if series := [each for each in others if each.layout.startswith(prefix)]:
             ends = {"first": series[0].layout, "last": series[-1].layout}
             plot.series(map(place, series), pen, say("From {first} to {last}", **ends))
-            label(series[0], series[0].layout, to_left=prefix == "VD")
+            label(series[0], series[0].layout, "above" if prefix == "HD" else "below")
     for case in others:
         if case.layout == BARE:
             plot.series([place(case)], Pen(MUTED, 0, shape="ring"), say("No dampers"))

@@ -55,9 +55,10 @@ def predict(
     others: Sequence[Building] = (),
     pace: Pace = FLAT_OUT,
 ) -> result.Prediction:
-    """`others` take the place of the thesis's layouts, and get this building's ground motion."""
+    """`others` replace the thesis's layouts, with this building's ground motion and threshold."""
     family = Family(building, direction)
-    rivals = [Family(each, direction).own for each in others] or family.layouts()
+    alike = (each.model_copy(update={"comfort": building.comfort}) for each in others)
+    rivals = [Family(each, direction).own for each in alike] or family.layouts()
     own, subjects = family.own, [family.own, *family.bare(), *rivals]
     longest_s = max(bare(each.system).period for each in subjects)
     earthquake, of_record = _earthquake(building, direction, given, longest_s)
