@@ -18,7 +18,7 @@ MOST_LABELS, COLUMNS = 10, 4
 
 
 def prediction_plots(study: Prediction) -> dict[str, str]:
-    own, caption = study.cases[0], setting(study)
+    own, caption = study.as_built, setting(study)
     largest = _largest(each.peak_drift for each in study.cases)
     layouts = [_drifts(each, largest) for each in study.cases]
     return {
@@ -35,7 +35,7 @@ def prediction_plots(study: Prediction) -> dict[str, str]:
         "perception": figure(
             say("Perception time on the top floor (chapter 5)"),
             caption,
-            [[_spectrum(study), _correction(study), _agreement(study.cases)]],
+            [[_spectrum(study), _correction(study), _agreement(study.layouts)]],
         ),
         **curve_plots(study),
     }

@@ -18,7 +18,7 @@ def prediction_tables(study: Prediction) -> Iterator[Table]:
     yield _storeys(study)
     yield _deformation(study)
     if any(each.two_mass for each in study.cases):
-        yield _two_mass(study.cases)
+        yield _two_mass(study.layouts)
     yield _one_mass(study)
     yield _perception(study)
     yield _peaks(study)
@@ -32,10 +32,12 @@ def _storeys(study: Prediction) -> Table:
             *_compared(each.shear_kn, "{:,.0f}".format),
             format_up(each.brace_ductility, 1) if each.brace_ductility else NONE,
         ]
-        for each in reversed(study.cases[0].storeys)
+        for each in reversed(study.as_built.storeys)
     ]
     headings = [*_beside(say("Drift")), *_beside(say("Shear (kN)")), say("Brace ductility")]
-    title = say("Storeys of {building}: prediction and time history", building=study.building)
+    title = say(
+        "Storeys of {building}: prediction and time history", building=name_of(study.as_built)
+    )
     return Table(title, [say("Storey"), *headings], rows, setting(study), labels=0)
 
 
@@ -86,7 +88,7 @@ def _one_mass(study: Prediction) -> Table:
     return Table(
         say("The equivalent mass, and its response over the bare frame's (section 6.2)"),
         [say("Layout"), *_dynamics_headings(), "D_h", "R_d", "R_a", "R_tP"],
-        [[_name(each), *_dynamics(each.equivalent), *ratios(each)] for each in study.cases],
+        [[_name(each), *_dynamics(each.equivalent), *ratios(each)] for each in study.layouts],
         say(
             "R_d is of displacement, R_a of acceleration and shear, and R_tP of perception time. "
             "HD15 has braces up to storey 15 and viscous dampers above, and VD15 the reverse. "

@@ -74,8 +74,11 @@ def test_level_and_scale_multiply_the_spectrum_of_the_bedrock(predict):
 def test_frame_with_oil_dampers_is_reduced_and_laid_out_under_a_record(predict):
     found = json.loads(predict(steel_frame(OIL, storeys=2), "swell.csv", "--json"))
     layouts = [each["layout"] for each in found["cases"]]
-    assert layouts == ["own", "bare", "HD02", "HD01", "VD02", "VD01"]
-    assert found["cases"][0]["storeys"] == found["cases"][4]["storeys"]
+    assert layouts == ["own", "frames", "bare", "HD02", "HD01", "VD02", "VD01"]
+    own, frames, *_, all_viscous, _ = (each["peak_drift"] for each in found["cases"])
+    assert own == all_viscous
+    assert frames == approx(own, rel=0.15)
+    assert frames["time_history"] != own["time_history"]
     assert codes(found) >= {"oil_linearised", "frames_reduced", "short_period", "c_h_extrapolated"}
     assert (found["level"], found["beta"]) == (None, 25)
 

@@ -8,7 +8,7 @@ from models.language import Phrase, Words, with_commas
 from models.notice import Notice
 from precompute.studies.prediction.earthquake import FLAT_FROM_S, Earthquake
 from precompute.studies.prediction.perception import is_fitted
-from precompute.studies.prediction.result import BARE, OWN, Case
+from precompute.studies.prediction.result import BARE, FRAMES, OWN, Case
 from precompute.studies.prediction.subjects import Subject
 
 # The accuracy that the thesis claims, in sections 4.4 and 5.5
@@ -19,6 +19,8 @@ FLAT_ENOUGH = 1.5  # our own limit on the spectrum at the second period, over th
 def name_of(case: Case) -> Words:
     if case.layout == BARE:
         return Phrase("No dampers")
+    if case.layout == FRAMES:
+        return Phrase("{building} (frames)", building=case.building)
     return case.building if case.layout == OWN else case.layout
 
 
@@ -38,8 +40,8 @@ _CAUTIONS: dict[str, tuple[Callable[[Case], bool], Phrase]] = {
     "frame_not_elastic": (
         leaves_elastic_range,
         Phrase(
-            "The frame itself is estimated to crack or yield, which the prediction leaves out. "
-            "Drift can then gather in a few storeys: {cases}."
+            "The frame itself is estimated to crack or yield, which the prediction leaves out: "
+            "{cases}."
         ),
     ),
     "drift_underpredicted": (
@@ -90,7 +92,7 @@ def cautions(
         yield Notice.of(
             "frames_reduced",
             Phrase(
-                "The frames were reduced to a storey model, for the time histories too. "
-                "zanzon study reduce shows what that costs."
+                "The time histories are of storey models, unless marked (frames). Once it yields, "
+                "a storey model can gather far more drift in one storey than its frames do."
             ),
         )

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from models.building.schema import Direction
 from models.notice import Notice
 
-OWN, BARE = "own", "bare"
+OWN, FRAMES, BARE = "own", "frames", "bare"
 
 
 class Compared(BaseModel):
@@ -65,7 +65,10 @@ class Case(BaseModel):
     """One building with one layout of dampers."""
 
     building: str
-    layout: str = Field(description="own, bare, or a name like HD15 or VD30")
+    layout: str = Field(
+        description="own; frames, which is own with the time history of its members; bare; "
+        "or a name like HD15"
+    )
     bare_period_s: float = Field(description="T_f, by Eq. 4-2")
     elastic: OneMass = Field(description="Under slight swaying")
     equivalent: OneMass = Field(description="At the predicted peak")
@@ -125,3 +128,13 @@ class Prediction(BaseModel):
     correction: list[CorrectionPoint] = Field(description="At the elastic period")
     performance_curves: list[CurvePoint] = Field(description="Eqs. 6-2 and 6-5")
     deformation: list[DeformationPoint] = Field(description="Section 6.5")
+
+    @property
+    def layouts(self) -> list[Case]:
+        """The cases whose predictions differ."""
+        return [each for each in self.cases if each.layout != FRAMES]
+
+    @property
+    def as_built(self) -> Case:
+        """The building's own dampers, with the truest time history that there is."""
+        return next((each for each in self.cases if each.layout == FRAMES), self.cases[0])

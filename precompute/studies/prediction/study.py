@@ -59,12 +59,13 @@ def predict(
     family = Family(building, direction)
     alike = (each.model_copy(update={"comfort": building.comfort}) for each in others)
     rivals = [Family(each, direction).own for each in alike] or family.layouts()
-    own, subjects = family.own, [family.own, *family.bare(), *rivals]
+    own, subjects = family.own, [family.own, *family.frames(), *family.bare(), *rivals]
     longest_s = max(bare(each.system).period for each in subjects)
     earthquake, of_record = _earthquake(building, direction, given, longest_s)
 
     def compared(each: Subject) -> result.Case:
-        model = with_elastic_frames(each.model) if given.elastic_frame else each.model
+        model = each.members or each.model
+        model = with_elastic_frames(model) if given.elastic_frame else model
         return case_of(each, earthquake, time_history(each.building, model, earthquake))
 
     cases, spectrum = pace.map(compared, subjects), own.perception_spectrum(earthquake)

@@ -10,7 +10,7 @@ from precompute.contribution import design_forces
 from precompute.studies.prediction.earthquake import Earthquake
 from precompute.studies.prediction.layouts import fitted_with, laid_out, layouts_of
 from precompute.studies.prediction.perception import PerceptionSpectrum, top_floor
-from precompute.studies.prediction.result import BARE, OWN
+from precompute.studies.prediction.result import BARE, FRAMES, OWN
 from precompute.studies.prediction.system import System
 from precompute.studies.reduction.states import characteristics
 from precompute.studies.reduction.storey_model import analysed, assembled
@@ -23,6 +23,7 @@ class Subject(NamedTuple):
     model: Model
     system: System
     is_reduced: bool  # from frames
+    members: Model | None = None  # to be shaken in place of `model`
 
     @property
     def elastic_period(self) -> float:
@@ -47,9 +48,15 @@ class Family:
         self._building, self._direction = building, direction
         self._bare = fitted_with(building, direction, {})
         self._frames = analysed(self._bare).get(direction)
-        dampers = build_model(building, direction).parts.dampers
+        self._as_built = build_model(building, direction)
+        dampers = self._as_built.parts.dampers
         own = fitted_with(building, direction, {each.place: each.keys for each in dampers})
         self.own, self._has_dampers = self._subject(OWN, own), bool(dampers)
+
+    def frames(self) -> Iterator[Subject]:
+        """Once it yields, a storey model can be far from the frames that it stands for."""
+        if self._frames:
+            yield self.own._replace(layout=FRAMES, members=self._as_built)
 
     def bare(self) -> Iterator[Subject]:
         """Unless that is the building itself."""
