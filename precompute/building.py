@@ -19,6 +19,7 @@ from precompute.contribution import (
     contributions,
     expected_hinges,
     fails_in_shear,
+    of_bare_frames,
     twins_of,
 )
 from precompute.result import (
@@ -39,7 +40,7 @@ def precompute(
 ) -> Precomputed:
     """Periods, capacity and E_r by direction. Raises AnalysisError if a pushover fails."""
     basics = {d: basic_models(building, build_model(building, d)) for d in building.directions}
-    framed = {d: pushes for d, pushes in basics.items() if building.frames_in(d)}
+    framed = {d: of_bare_frames(pushes) for d, pushes in basics.items() if building.frames_in(d)}
     hinges = {direction: expected_hinges(pushes) for direction, pushes in framed.items()}
     if method == "detailed":
         decreases = _detailed_decreases(framed, hinges, progress)
@@ -62,7 +63,7 @@ def precompute(
             bare_periods_s=bare.periods.tolist() if model.parts.dampers else None,
             capacity_curve=_capacity_curve(weaker),
             safety_limit=_safety_limit(weaker),
-            hinges=_weighted_hinges(pushes, weights),
+            hinges=_weighted_hinges([*pushes, *framed.get(direction, [])], weights),
             dampers=_fitted_dampers(model),
         )
         warnings += checks.pushover_warnings(direction, pushes)

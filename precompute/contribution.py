@@ -14,7 +14,7 @@ from models.errors import AnalysisError
 from models.frame.model import Model
 from models.frame.pushover import push
 from models.kernels import column
-from precompute.capacity import OneMass, end_damping_and_energy, one_mass
+from precompute.capacity import OneMass, damper_copies, end_damping_and_energy, one_mass
 
 NOISE = 1e-6  # a smaller D_r is within the pushovers' own tolerance
 
@@ -83,6 +83,21 @@ def basic_models(building: Building, model: Model) -> list[BasicModel]:
     return [BasicModel(building, model, sense) for sense in ((1,) if symmetric else (1, -1))]
 
 
+def of_bare_frames(basics: list[BasicModel]) -> list[BasicModel]:
+    """The pushes that weight the hinges: without dampers, unless the frames then topple.
+
+    Beside braces, pinning a beam can seem to add capacity, and all beams would have no weight.
+    """
+    building, model = basics[0].building, basics[0].model
+    if not model.parts.dampers:
+        return basics
+    bare = model.with_dampers(present=False)
+    try:
+        return basic_models(building, bare)
+    except AnalysisError:
+        return basics
+
+
 def fails_in_shear(basics: Sequence[BasicModel]) -> Flags:
     """By member end."""
     return np.asarray(np.any([basic.demands.shear_failure for basic in basics], axis=0))
@@ -114,8 +129,9 @@ def twins_of(model: Model) -> list[int]:
     for number, member in enumerate(model.parts.members):
         starts.setdefault(member.place.frame, 2 * number)
         frames[member.place.frame].append((member.place[1:], member[1:]))
-    for damper in model.parts.dampers:
-        frames[damper.place.frame].append((damper.place[1:], damper.name))
+    for damper, copies in zip(model.parts.dampers, damper_copies(model), strict=True):
+        if copies:
+            frames[damper.place.frame].append((damper.place[1:], damper.name))
     first = {name: next(n for n in frames if frames[n] == frames[name]) for name in frames}
     names = (hinge.place.frame for hinge in model.parts.hinges)
     return [end - starts[name] + starts[first[name]] for end, name in enumerate(names)]

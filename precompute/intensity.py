@@ -167,7 +167,7 @@ def _shaken(
 ) -> Shaken:
     response = response_at(first_step(model, building, DT_S), model, building, ground, DT_S)
     after = Condition.intact(model, weighted.shear_critical).after_response(response)
-    share = share_of_first_damage(response.after)
+    share = share_of_first_damage(response)
     return Shaken(after.capacity(weighted.contributions), response.peak_drift.max(), share)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from models.arrays import Flags, Floats, Integers
 from models.damage.hinges import end_demands
-from models.damage.remodelling import remodelled, with_unmarked_dampers
+from models.damage.remodelling import come_to_rest, remodelled, with_unmarked_dampers
 from models.damage.residual import YIELDED, damage_level, eta, residual_capacity, typical_ductility
 from models.damage.steel import fatigue_as_seen, plastic_gain, steel_eta, steel_level
 from models.damage.wear import Wear
@@ -138,14 +138,15 @@ class Condition:
         seen = {index: each.level for index, each in at_dampers.items() if each.inspected}
         replaced = sorted(at_dampers.keys() - seen.keys())
         visited = self._after_hinges_seen(at_hinges, shear_critical) if at_hinges else self
-        return visited._with_wear(self.wear.after_visit(seen, replaced), renewed=bool(replaced))
+        return visited._with_wear(visited.wear.after_visit(seen, replaced))
 
-    def _with_wear(self, wear: Wear, *, renewed: bool = False) -> Self:
-        model, lost = self.model, wear.lost(self.model.parts.dampers)
-        if renewed or np.any(lost != self.wear.lost(model.parts.dampers)):
-            unchanged = np.zeros_like(self.seen)
-            model = remodelled(model, unchanged, self.ductility, self.shear_failure)
-        return replace(self, model=model.with_dampers(~lost), wear=wear)
+    def _with_wear(self, wear: Wear) -> Self:
+        dampers = self.model.parts.dampers
+        lost = wear.lost(dampers)
+        model = self.model.with_dampers(~lost)
+        if np.any(lost != self.wear.lost(dampers)) and not self.collapsed:
+            model = come_to_rest(model)
+        return replace(self, model=model, wear=wear)
 
     def _after_hinges_seen(self, sightings: Mapping[int, Sighting], shear_critical: Flags) -> Self:
         level, inspected = self.level.copy(), self.inspected.copy()
@@ -162,17 +163,18 @@ class Condition:
         changed |= visited & ~inspected  # a repair renews a spring whatever its level
         seen = self.seen | visited
         ductility = np.where(changed, [typical_ductility(each) for each in level], self.ductility)
-        # The drifts stood for damage that R might miss. They lapse once all of it has been seen.
-        accounted_for = bool(np.all(seen | (level < YIELDED)))
-        stands_again = self.collapsed and accounted_for
-        model = self.model
+        accounted_for = self._accounted_for(seen, level)
+        stands_again = self.collapsed and bool(accounted_for.all())
+        model, wear = self.model, self.wear
         if changed.any() or stands_again:
             model = remodelled(model, changed, ductility, failure)
+            wear = wear._replace(datum=np.zeros_like(wear.datum))
         return replace(
             self,
             model=model,
+            wear=wear,
             collapsed=self.collapsed and not stands_again,
-            worst_drift=self.worst_drift * (not accounted_for),
+            worst_drift=self.worst_drift * ~accounted_for,
             residual_drift=self.residual_drift * level.any(),
             ductility=ductility,
             plastic_ratio=self.plastic_ratio * (level >= YIELDED),
@@ -184,6 +186,16 @@ class Condition:
             seen=seen,
             in_doubt=self.in_doubt & ~visited,
         )
+
+    def _accounted_for(self, seen: Flags, level: Integers) -> Flags:
+        """By storey. A drift stood for damage that R might miss, and lapses once that is seen.
+
+        That is every hinge that has yielded or, where none has, every hinge of the storey.
+        """
+        if np.any(self.level >= YIELDED):
+            return np.full(len(self.worst_drift), np.all(seen | (level < YIELDED)))
+        storeys = np.array([hinge.place.storey for hinge in self.model.parts.hinges])
+        return ~np.isin(np.arange(len(self.worst_drift)) + 1, storeys[~seen])
 
     def to_bytes(self) -> bytes:
         """For a cache: only the same code can read it back."""

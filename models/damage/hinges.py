@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Flags, Floats
+from models.frame.history import Response
 from models.frame.model import Model
 from models.hysteresis.spring import Spring
 from models.kernels import Table, column
@@ -31,10 +32,18 @@ def end_demands(model: Model, springs: Table[Spring]) -> EndDemands:
     return EndDemands(ductility[ends], ductility[shear], cracked[ends] | cracked[shear])
 
 
-def share_of_first_damage(model: Model) -> float:
-    """The peak over that which cracks, yields or begins to tire a spring: the largest of any."""
+def share_of_first_damage(response: Response) -> float:
+    """The peak over that which cracks, yields or begins to tire a spring, or opens a relief valve.
+
+    The largest of any. Up to 1 the response is in proportion to the shaking.
+    """
+    model = response.after
     harmless = column(model.springs, "crack_deformation")[:-1].copy()
     for spring, hinge in zip(model.end_springs, model.parts.hinges, strict=True):
         if hinge.steel:
             harmless[spring] *= hinge.steel.life.threshold
-    return float((column(model.springs, "peak")[:-1] / harmless).max())
+    reliefs = [
+        each.dashpot.relief_force if each.dashpot else np.inf for each in model.parts.dampers
+    ]
+    of_valves = (response.damper_forces / reliefs).max(initial=0)
+    return float(max((column(model.springs, "peak")[:-1] / harmless).max(), of_valves))

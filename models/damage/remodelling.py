@@ -6,9 +6,13 @@ import numpy as np
 
 from models.arrays import Flags, Floats
 from models.damage.residual import typical_ductility
+from models.frame.history import SETTLING, respond
 from models.frame.model import Model
+from models.frame.time_step import LONGEST_STEP
 from models.hysteresis.rules import give_past
 from models.kernels import column
+
+TOPPLED = 0.5  # a drift that is past any collapse_drift
 
 
 def remodelled(model: Model, changed: Flags, ductility: Floats, failure: Flags) -> Model:
@@ -29,11 +33,17 @@ def remodelled(model: Model, changed: Flags, ductility: Floats, failure: Flags) 
     springs = model.intact.copy()
     for index in range(len(springs) - 1):
         give_past(springs[index], peaks[index])
-    return replace(model, springs=springs, sways=np.zeros_like(model.sways))
+    return with_unmarked_dampers(replace(model, springs=springs, sways=np.zeros_like(model.sways)))
 
 
 def with_unmarked_dampers(model: Model) -> Model:
     """Their peaks are kept with their wear, where a visit can clear them."""
     springs = model.springs.copy()
-    column(springs, "peak")[model.damper_springs] = 0
+    here = column(springs, "deformation")[model.damper_springs]
+    column(springs, "peak")[model.damper_springs] = np.column_stack([here, -here])
     return replace(model, springs=springs)
+
+
+def come_to_rest(model: Model) -> Model:
+    """After a brace has been taken out or put in, with the force that was locked in it."""
+    return with_unmarked_dampers(respond(model, SETTLING, TOPPLED, np.zeros(2), LONGEST_STEP).after)

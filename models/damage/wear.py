@@ -25,12 +25,14 @@ class Wear(NamedTuple):
     fatigue: Floats
     stroke: Floats
     energy: Floats  # in kN m, of all its copies
+    datum: Floats  # where it stood when it was fitted or found sound; ductility counts from here
     seen_level: Integers
 
     @classmethod
     def none(cls, count: int) -> Self:
-        ductility, plastic_ratio, fatigue, stroke, energy = np.zeros((5, count))
-        return cls(ductility, plastic_ratio, fatigue, stroke, energy, np.zeros(count, np.int64))
+        ductility, plastic_ratio, fatigue, stroke, energy, datum = np.zeros((6, count))
+        levels = np.zeros(count, np.int64)
+        return cls(ductility, plastic_ratio, fatigue, stroke, energy, datum, levels)
 
     def after_response(self, model: Model, response: Response) -> "Wear":
         """`model` is the one that was shaken. A damper that it left out stays as it was."""
@@ -40,7 +42,9 @@ class Wear(NamedTuple):
         plastic = np.zeros(len(dampers))
         plastic[yields] = plastic_gain(model.springs, after, springs[yields])
         reach = column(after, "yield_deformation")[springs, 0]
-        ductility = column(after, "peak")[springs].max(axis=1, initial=0) / reach
+        start = column(model.springs, "deformation")[springs]
+        datum = np.where(self.ductility > 0, self.datum, start)
+        ductility = (column(after, "peak")[springs] - np.outer(datum, [1, -1])).max(axis=1) / reach
         concentration = np.array([damper.concentration for damper in dampers])
         ductility += (concentration - 1) * np.maximum(ductility - 1, 0)
         dissipated = column(response.pistons, "work")[model.damper_links].copy()
@@ -55,6 +59,7 @@ class Wear(NamedTuple):
             self.fatigue + acts * response.fatigue[springs],
             np.maximum(self.stroke, acts * stroke),
             self.energy + copies * dissipated,
+            datum,
             self.seen_level,
         )
 

@@ -8,10 +8,25 @@ from models.errors import InputError
 from models.frame.history import respond
 from models.frame.model import build_model
 from models.frame.modes import natural_modes
+from models.frame.time_step import response_at
+from models.motion.code_earthquake import code_earthquake
+from models.motion.code_waves import DT_S
 from precompute.building import precompute
+from precompute.cache import afresh
 from precompute.contribution import basic_models, expected_hinges
+from precompute.intensity import intensity_curve
 from tests.assessment.shocks import BRIEF_EAST
-from tests.buildings import BRB, MAXWELL, OIL, explicit, frame, load, steel_frame
+from tests.buildings import (
+    BRB,
+    MAXWELL,
+    OIL,
+    explicit,
+    frame,
+    load,
+    steel_frame,
+    storey_model,
+    storey_spring,
+)
 from tests.steel.cases import DT, MASS, OMEGA, Subject, codes, one_mass, sine
 
 
@@ -151,12 +166,60 @@ def test_a_new_damper_does_not_account_for_a_drift_past_the_limit():
     assert "drift_limit" in codes(shaken) & codes(after)
 
 
+def test_braces_take_no_weight_from_the_beams():
+    keys = {"storeys": 2, "spans": (12,), "weight": 2000}
+    braced, bare = (steel_frame(each, **keys) for each in (BRB | {"yield_kn": 600}, None))
+    found, expected = (precompute(load(each)).directions["x"] for each in (braced, bare))
+    assert found.contributions == pytest.approx(expected.contributions, abs=1e-6)
+    assert found.safety_limit.base_shear_kn > 1.5 * expected.safety_limit.base_shear_kn
+
+
+@pytest.mark.parametrize(
+    "damper",
+    [
+        MAXWELL | {"damping_kn_s_m": 1, "stroke_mm": 1},
+        {"kind": "brb", "yield_kn": 1, "stiffness_kn_m": 1000, "fatigue_strain": 0.01},
+    ],
+)
+def test_a_building_keeps_its_lean_when_a_damper_is_lost_and_when_it_is_replaced(damper):
+    subject = Subject(one_mass(0.02, damper=damper, post_yield_ratio=0.001))
+    first = subject.shake().directions["x"]
+    assert first.dampers[0].lost
+    assert first.storeys[0].residual_drift > 0.002
+    for _ in range(2):
+        later = subject.shake(0.001 * BRIEF_EAST).directions["x"]
+        assert later.storeys[0].residual_drift == pytest.approx(
+            first.storeys[0].residual_drift, rel=0.05
+        )
+        assert later.energy_error < 0.01
+        subject.visit("repair", (later.dampers[0], 0))
+
+
+def test_a_brace_that_was_found_sound_counts_its_ductility_from_where_it_stands():
+    subject = Subject(steel_frame(BRB))
+    dampers = subject.shake(1.5 * BRIEF_EAST).directions["x"].dampers
+    subject.visit("inspection", *((each, 0) for each in dampers))
+    later = subject.shake(0.001 * BRIEF_EAST).directions["x"]
+    assert max(storey.residual_drift for storey in later.storeys) > 0.002
+    assert max(each.ductility for each in later.dampers) < 0.1
+
+
+def test_the_intensity_curve_begins_with_no_damage_although_a_relief_valve_opens_early():
+    damper = OIL | {"relief_kn": 2, "relief_ratio": 0.01}
+    subject = Subject(storey_model(storey_spring("takeda"), damper=damper))
+    building = subject.building
+    first = intensity_curve(building, subject.precomputed, afresh).points[0]
+    ground = first.scale * code_earthquake(building.site, 0)[0]
+    response = response_at(DT_S, build_model(building, "x"), building, ground, DT_S)
+    assert response.peak_drift.max() <= 1.001 * first.peak_drift
+
+
 def test_frames_that_are_alike_get_the_weights_that_their_own_pushovers_give():
     keys = steel_frame(BRB, storeys=2)
     braced = keys["frames"][0]
-    keys["frames"] += [braced | {"name": "Y2", "braces": None}, braced | {"name": "Y3"}]
+    keys["frames"] += [braced | {"name": "Y2", "spans_m": [5, 6]}, braced | {"name": "Y3"}]
     building = load(keys)
-    (basic,) = basic_models(building, build_model(building, "x"))
+    (basic,) = basic_models(building, build_model(building, "x").with_dampers(present=False))
     decreases = np.zeros(len(basic.model.parts.hinges))
     for hinge in expected_hinges([basic]):
         decreases[hinge] = basic.detailed_decrease(hinge)

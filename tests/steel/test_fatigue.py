@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from models.damage.condition import Condition
+from models.damage.softening import softened_period_s
 from models.damage.steel import plastic_ratios, steel_level
 from models.hysteresis.rainflow import OPEN_REVERSALS, Life, finish, new_counters, observe
 from models.hysteresis.rules import follow, new_springs
@@ -137,3 +138,28 @@ def test_an_inspection_moves_d_only_where_it_finds_another_level_and_a_repair_cl
     assert found == pytest.approx([0.2, same.eta, 0.95])
     repaired = subject.visit("repair")
     assert (repaired.r, repaired.priority, repaired.criteria.passed) == (1, "low", True)
+
+
+def test_the_drift_of_a_frame_that_has_not_yielded_lapses_only_where_a_whole_storey_was_seen():
+    keys = steel_frame(spans=(9, 9))
+    for section in keys["sections"].values():
+        section["grade"] = "H-SA700"
+    subject = Subject(keys)
+    found = subject.shake(0.6 * BRIEF_EAST).directions["x"]
+    assert max(hinge.level for hinge in found.hinges) == 1
+    assert subject.visit("inspection", (found.hinges[0], 1)).priority == "urgent"
+    after = subject.visit("inspection", *((h, 1) for h in found.hinges if h.storey == 1))
+    assert [storey.worst_drift > 0 for storey in after.directions["x"].storeys] == [
+        False,
+        True,
+        True,
+    ]
+
+
+def test_steel_that_has_yielded_explains_no_longer_period():
+    subject = Subject(steel_frame(BRB))
+    assert (
+        max(hinge.ductility for hinge in subject.shake(1.5 * BRIEF_EAST).directions["x"].hinges) > 2
+    )
+    period = subject.precomputed.directions["x"].periods_s[0]
+    assert softened_period_s(subject.conditions["x"]) == pytest.approx(period)

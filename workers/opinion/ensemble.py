@@ -128,7 +128,7 @@ class Ensemble:
         building, model = self.building, self.as_built[direction]
         with pace.turn():
             response = respond(model, building.damping, building.analysis.collapse_drift, *motion)
-        share = share_of_first_damage(response.after)
+        share = share_of_first_damage(response)
         frailty = max(
             f.sensor_gain * f.mass / (f.strength * math.sqrt(f.damping))
             for f in (each.factors for each in self.variants)
