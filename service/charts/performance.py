@@ -5,22 +5,27 @@ Each is None for a result that has nothing of the kind to show.
 
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-from models.language import Phrase, say
+from models.building.schema import Direction
+from models.language import Phrase, say, sentences
 from models.terms import furniture_name
-from models.wording import format_up
 from service.charts.plot import BOTTOM, LIMIT, TOP, Axis, Chart, Pen, Plot
 from service.charts.storeys import MOST_LABELS, steps, storey_axis
-from service.drawings.palette import ALARM, DAMPER, INK, LEVELS, MUTED, PEAK_DRIFT, RESIDUAL_DRIFT
+from service.drawings.palette import ALARM, DAMPER, INK, LEVELS, MUTED
 from service.drawings.performance import (
+    SHARE_COLOURS,
     SHARE_NAMES,
-    Toppling,
     describe_energy,
     describe_perception,
     shares_of,
-    toppling,
+    shortfalls,
 )
 from service.drawings.svg import Point
+from service.drawings.tooltips import format_fatigue
+from service.performance import on_furniture
+from workers.consequences import dampers_of, hinges_of, roof_of
+from workers.performance.result import Contents
 from workers.result import DamperResult, HingeResult, Result
 
 AMBER = LEVELS[3].fill
@@ -30,8 +35,16 @@ LIKELY = Pen(ALARM, 0, shape="diamond")
 FRAME, BRACES = Pen(), Pen(AMBER, dashes="5 2")
 
 BAR, BAR_PITCH = 22, 56
-SHARES = Pen(PEAK_DRIFT, BAR), Pen(AMBER, BAR), Pen(RESIDUAL_DRIFT, BAR)
+SHARES = [Pen(colour, BAR) for colour in SHARE_COLOURS]
 SMALLEST_LABELLED = 10  # per cent: a narrower part has no room for its figure
+
+
+class Piece(NamedTuple):
+    """Of furniture, in the worse direction, by the storey on whose floor it stands."""
+
+    name: str
+    ratios: dict[int, float]  # the floor's acceleration over that from which it may overturn
+    likely: set[int]
 
 
 def perception_chart(result: Result) -> Chart | None:
@@ -47,28 +60,28 @@ def perception_chart(result: Result) -> Chart | None:
         )
         times = ((floor.perception_time_s, floor.storey) for floor in comfort.floors)
         plot.series(times, pen, say("Direction {direction}", direction=name))
-    return plot.finish(describe_perception(result.comfort))
+    summary = describe_perception(result.comfort)
+    return plot.finish(str(sentences(summary, *shortfalls(result, result.comfort))))
 
 
 def contents_chart(result: Result) -> Chart | None:
     """Of the pieces that fall soonest. Limits differ by floor, so the axis is a ratio to them."""
-    if not result.contents:
+    if not result.contents or not (pieces := _pieces(result.contents)[: len(FURNITURE)]):
         return None
-    pieces = toppling(result.contents)[: len(FURNITURE)]
-    if not pieces:
-        return None
-    largest = max(max(piece.ratios) for piece in pieces)
+    largest = max(max(piece.ratios.values()) for piece in pieces)
     across = Axis.holding(say("Floor's acceleration over the furniture's limit"), max(largest, 1))
-    floors = storey_axis(len(pieces[0].ratios) - 1)
-    ticks = {0.0: "0", **floors.ticks}
-    plot = Plot(across, Axis(say("Floor above storey (0 is the ground)"), -0.5, floors.high, ticks))
+    roof = roof_of(result)
+    storeys = storey_axis(roof)
+    every = min(storeys.ticks)
+    ticks = {at: words for at, words in storeys.ticks.items() if at <= roof - every}
+    plot = Plot(across, storeys._replace(ticks=ticks | {roof: say("Roof")}))
     for piece, pen in zip(pieces, FURNITURE, strict=False):
         name = str(furniture_name(piece.name))
-        plot.series(((ratio, floor) for floor, ratio in enumerate(piece.ratios)), pen, name)
+        plot.series(((ratio, storey) for storey, ratio in piece.ratios.items()), pen, name)
     plot.upright(1, LIMIT, say("From here it may overturn"))
-    if likely := [(piece.ratios[floor], floor) for piece in pieces for floor in piece.likely]:
+    if likely := [(piece.ratios[storey], storey) for piece in pieces for storey in piece.likely]:
         plot.series(likely, LIKELY, say("Likely to overturn"))
-    return plot.finish(_describe_toppling(pieces[0]))
+    return plot.finish(str(sentences(*on_furniture(result), *shortfalls(result, result.contents))))
 
 
 def energy_chart(result: Result) -> Chart | None:
@@ -98,18 +111,15 @@ def energy_chart(result: Result) -> Chart | None:
 
 def fatigue_chart(result: Result) -> Chart | None:
     """The largest D of each storey, in its steel and in its braces."""
-    directions = result.directions.values()
     series = {
-        (Phrase("Steel frame"), FRAME): _largest(h for each in directions for h in each.hinges),
-        (Phrase("Buckling-restrained brace"), BRACES): _largest(
-            damper for each in directions for damper in each.dampers
-        ),
+        (Phrase("Steel frame"), FRAME): _largest(hinges_of(result)),
+        (Phrase("Buckling-restrained brace"), BRACES): _largest(dampers_of(result)),
     }
     peaks = [(d, storey, part) for (part, _), each in series.items() for storey, d in each.items()]
     if not peaks:
         return None
     largest, storey, worst = max(peaks, key=lambda peak: peak[0])
-    count = max(len(each.storeys) for each in directions)
+    count = max(len(each.storeys) for each in result.directions.values())
     across = Axis.holding(say("Fatigue damage D (1 is the whole life)"), max(largest, 0.01))
     plot = Plot(across, storey_axis(count))
     for (part, pen), found in series.items():
@@ -123,7 +133,7 @@ def fatigue_chart(result: Result) -> Chart | None:
         say(
             "The estimated fatigue is greatest in storey {storey}: D {fatigue} ({part}).",
             storey=storey,
-            fatigue=format_up(largest, 3),
+            fatigue=format_fatigue(largest),
             part=worst,
         )
     )
@@ -136,14 +146,14 @@ def _largest(parts: Iterable[HingeResult | DamperResult]) -> Mapping[int, float]
     return {storey: fatigue for fatigue, storey in sorted(known)}
 
 
-def _describe_toppling(frailest: Toppling) -> str:
-    if not frailest.at_risk:
-        return say("No furniture is estimated to have reached its limit of overturning.")
-    return say(
-        "The {piece} is estimated to be at risk of overturning on {count} of {floors} floors, "
-        "and likely to have fallen on {likely}.",
-        piece=furniture_name(frailest.name),
-        count=len(frailest.at_risk),
-        floors=len(frailest.ratios),
-        likely=len(frailest.likely),
-    )
+def _pieces(contents: Mapping[Direction, Contents]) -> list[Piece]:
+    """The one that comes nearest to falling is the first."""
+    pieces: dict[int, Piece] = {}
+    for floor in (floor for each in contents.values() for floor in each.floors):
+        for number, item in enumerate(floor.items):
+            piece, storey = pieces.setdefault(number, Piece(item.name, {}, set())), floor.storey + 1
+            ratio = floor.peak_acceleration_m_s2 / item.limit_m_s2
+            piece.ratios[storey] = max(ratio, piece.ratios.get(storey, 0))
+            if item.overturning == "likely":
+                piece.likely.add(storey)
+    return sorted(pieces.values(), key=lambda piece: -max(piece.ratios.values()))

@@ -37,6 +37,10 @@ COMPASS = (
 
 def draw_damage_map(building: Building, result: Result) -> str:
     """A self-contained SVG document in the language spoken. One estimate always gives one text."""
+    return svg.serialise(damage_map_page(building, result))
+
+
+def damage_map_page(building: Building, result: Result) -> Element:
     layouts = {direction: lay_out(building, direction) for direction in building.directions}
     width = max(layout.width for layout in layouts.values())
     sheet = Sheet(say("Estimated damage: {building}", building=building.name), width)
@@ -49,7 +53,7 @@ def draw_damage_map(building: Building, result: Result) -> str:
     sheet.rule()
     draw_legend(sheet, result, compact=any(each.gauge.is_compact for each in layouts.values()))
     draw_banners(sheet, result)
-    return sheet.finish()
+    return sheet.page()
 
 
 def draw_heading(sheet: Strip, building: Building, result: Result, direction: Direction) -> None:

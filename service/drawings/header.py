@@ -24,6 +24,7 @@ from service.drawings.palette import (
 )
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
+from workers.consequences import hinges_of
 from workers.result import Result
 
 GAP = 12
@@ -118,16 +119,13 @@ def _history(result: Result) -> list[str]:
 
 
 def describe_sightings(result: Result) -> list[str]:
-    hinges = [hinge for direction in result.directions.values() for hinge in direction.hinges]
-    if seen := sum(hinge.inspected for hinge in hinges):
-        return [
-            say(
-                "The levels of {seen} of the {count} hinges were seen on site.",
-                seen=seen,
-                count=len(hinges),
-            )
-        ]
-    return []
+    hinges = hinges_of(result)
+    counts = {"seen": sum(hinge.inspected for hinge in hinges), "count": len(hinges)}
+    if not counts["seen"]:
+        return []
+    if any(each.is_storey_model for each in result.directions.values()):
+        return [say("The levels of {seen} of the {count} places were seen on site.", **counts)]
+    return [say("The levels of {seen} of the {count} hinges were seen on site.", **counts)]
 
 
 def describe_shaking(motion: Measures | None) -> list[str]:

@@ -9,7 +9,7 @@ from models.building.layout import MemberKind
 from models.building.schema import DamperKind
 from models.damage.residual import NUMERALS, eta
 from models.damage.steel import FATIGUE_UP_TO
-from models.language import Phrase, say
+from models.language import Phrase, say, sentences
 from models.terms import DAMPER_NAMES, level_description
 from service.drawings import svg
 from service.drawings.dampers import State, draw_badge, draw_damper
@@ -18,6 +18,7 @@ from service.drawings.lettering import NOTE, SMALL, Font, write, write_paragraph
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.drawings.symbols import MARKER_RADIUS, draw_marker, draw_shear_failure
+from workers.consequences import dampers_of, hinges_of
 from workers.result import DamperResult, HingeResult, Result
 
 Mark = tuple[Phrase, Callable[[Element], None]]
@@ -94,9 +95,7 @@ class Scale(NamedTuple):
 
 
 def draw_legend(sheet: Strip, result: Result, *, compact: bool) -> None:
-    hinges = [hinge for each in result.directions.values() for hinge in each.hinges]
-    dampers = [damper for each in result.directions.values() for damper in each.dampers]
-    scales = sorted(set(map(Scale.of, hinges)))
+    scales, dampers = sorted(set(map(Scale.of, hinges_of(result)))), dampers_of(result)
     legend = sheet.block(0)
     width = min(sheet.width - MARKS_WIDTH, WIDEST_LEVELS)
     levels = 0.0
@@ -112,7 +111,7 @@ def draw_legend(sheet: Strip, result: Result, *, compact: bool) -> None:
         (OF_STEEL, any(scale.steel for scale in scales)),
         (OF_DAMPERS, bool(dampers)),
     )
-    sheet.paragraph(" ".join(str(note) for note, applies in notes if applies), NOTE)
+    sheet.paragraph(str(sentences(*(note for note, applies in notes if applies))), NOTE)
 
 
 def draw_damper_sample(parent: Element, kind: DamperKind, state: State = "kept") -> None:
@@ -123,8 +122,10 @@ def draw_damper_sample(parent: Element, kind: DamperKind, state: State = "kept")
 def _marks(scales: Sequence[Scale], dampers: Sequence[DamperResult]) -> Iterator[Mark]:
     if not all(scale.steel for scale in scales):
         yield from FAILURE_MARKS
-    for kind in sorted({damper.kind for damper in dampers}):
-        yield DAMPER_NAMES[kind], partial(draw_damper_sample, kind=kind)
+    if any(damper.kind == "brb" for damper in dampers):
+        yield DAMPER_NAMES["brb"], partial(draw_damper_sample, kind="brb")
+    if any(damper.kind != "brb" for damper in dampers):
+        yield Phrase("Viscous or oil damper"), partial(draw_damper_sample, kind="oil")
     if dampers:
         yield from BADGES
     yield from DRIFT_MARKS

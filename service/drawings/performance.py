@@ -1,23 +1,16 @@
-"""What the charts and the report both say of energy, comfort and contents."""
+"""What the charts and the report both say of energy and comfort."""
 
 import math
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Collection, Mapping
 
 from models.building.schema import Direction
 from models.language import Phrase, say
-from workers.performance.result import Comfort, Contents, EnergyShares, ItemOnFloor
+from service.drawings.palette import LEVELS, PEAK_DRIFT, RESIDUAL_DRIFT
+from workers.performance.result import Comfort, EnergyShares
+from workers.result import Result
 
 SHARE_NAMES = Phrase("Structural damping"), Phrase("Frame's hysteresis"), Phrase("Dampers")
-
-
-class Toppling(NamedTuple):
-    """A piece of furniture, in the worse direction. Floor 0 is the ground."""
-
-    name: str
-    ratios: list[float]  # by floor: its acceleration over that from which the piece may overturn
-    at_risk: list[int]  # the floors on which that is possible or likely
-    likely: list[int]
+SHARE_COLOURS = PEAK_DRIFT, LEVELS[3].fill, RESIDUAL_DRIFT
 
 
 def shares_of(energy: EnergyShares) -> tuple[float, float, float]:
@@ -25,9 +18,13 @@ def shares_of(energy: EnergyShares) -> tuple[float, float, float]:
     return energy.damping_share, energy.frame_share, energy.damper_share
 
 
+def format_share(share: float) -> str:
+    return f"{100 * share:z.0f} %"
+
+
 def describe_energy(energy: Mapping[Direction, EnergyShares]) -> str:
     direction, most = max(energy.items(), key=lambda item: item[1].input_knm)
-    damping, frame, dampers = (f"{100 * share:z.0f} %" for share in shares_of(most))
+    damping, frame, dampers = map(format_share, shares_of(most))
     if most.damper_share:
         return say(
             "Of the estimated input in direction {direction}, the dampers took {dampers}, "
@@ -68,20 +65,10 @@ def describe_perception(comfort: Mapping[Direction, Comfort]) -> str:
     )
 
 
-def toppling(contents: Mapping[Direction, Contents]) -> list[Toppling]:
-    """The piece that comes nearest to falling is the first."""
-    floors = list(zip(*(each.floors for each in contents.values()), strict=True))
-
-    def of_piece(number: int, piece: ItemOnFloor) -> Toppling:
-        ratios = [
-            max(way.peak_acceleration_m_s2 / way.items[number].limit_m_s2 for way in floor)
-            for floor in floors
-        ]
-        verdicts = [{way.items[number].overturning for way in floor} for floor in floors]
-        at_risk = [floor for floor, found in enumerate(verdicts) if found != {"unlikely"}]
-        return Toppling(
-            piece.name, ratios, at_risk, [f for f in at_risk if "likely" in verdicts[f]]
-        )
-
-    pieces = (of_piece(*each) for each in enumerate(floors[0][0].items))
-    return sorted(pieces, key=lambda piece: -max(piece.ratios))
+def shortfalls(result: Result, covered: Collection[Direction] | None = None) -> list[str]:
+    """Why figures may be too low. They are of the directions `covered`, or else of all."""
+    missing = [] if covered is None else [d for d in result.directions if d not in covered]
+    notes = [say("Direction {direction} collapsed, and is left out.", direction=d) for d in missing]
+    if result.r_is_upper_bound:
+        notes.append(say("Some shaking is missing, so the figures may be higher."))
+    return notes

@@ -8,16 +8,15 @@ import math
 from functools import lru_cache
 from io import BytesIO
 from pathlib import Path
-from xml.etree.ElementTree import fromstring
 
 from PIL import Image, ImageDraw, ImageFont
 
 from models.building.schema import Building
-from service.drawings.damage_map import draw_damage_map
+from service.drawings.damage_map import damage_map_page
 from service.drawings.lettering import ANCHORS
 from service.drawings.palette import PAPER
 from service.drawings.shapes import Shape, numbers_in, shapes_of
-from service.drawings.svg import NAMESPACE, Point
+from service.drawings.svg import Point
 from service.drawings.typefaces import runs
 from workers.result import Result
 
@@ -28,7 +27,7 @@ OVERSAMPLING = 2  # Pillow smooths the edges of text alone
 
 def damage_map_png(building: Building, result: Result) -> bytes:
     """In the language that is spoken now. A large map is shrunk to the limits above."""
-    root = fromstring(draw_damage_map(building, result).replace(f'xmlns="{NAMESPACE}"', "", 1))
+    root = damage_map_page(building, result)
     width, height = float(root.attrib["width"]), float(root.attrib["height"])
     zoom = min(1, math.sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / max(width, height))
     size = OVERSAMPLING * round(zoom * width), OVERSAMPLING * round(zoom * height)

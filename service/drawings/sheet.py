@@ -45,10 +45,13 @@ class Sheet(Strip):
         self._title = title
 
     def finish(self) -> str:
+        return svg.serialise(self.page())
+
+    def page(self) -> Element:
         width, height = round(self.width + 2 * MARGIN), round(self.height + 2 * MARGIN)
         page = Element("svg", {"xmlns": svg.NAMESPACE, "font-family": SANS})
         svg.assign(page, width=width, height=height, viewBox=f"0 0 {width} {height}")
         svg.title(page, self._title)
         svg.add(page, "rect", fill=PAPER, width=width, height=height)
         svg.group(page, Point(MARGIN, MARGIN)).extend(self.root)
-        return svg.serialise(page)
+        return page

@@ -5,6 +5,7 @@ so do many mail programs and PDF converters.
 """
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -67,5 +68,6 @@ def serialise(root: Element) -> str:
     return _NOT_XML.sub(" ", tostring(root, encoding="unicode")) + "\n"
 
 
+@lru_cache(4096)  # a tower has thousands of marks, on a grid
 def _number(value: float) -> str:
     return f"{value:z.2f}".rstrip("0").rstrip(".")

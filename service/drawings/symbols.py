@@ -6,7 +6,7 @@ from models.damage.residual import NUMERALS
 from service.drawings import svg
 from service.drawings.gauge import FULL, Gauge
 from service.drawings.lettering import SERIF, Font, write
-from service.drawings.palette import INK, LEVELS, MUTED, PAPER
+from service.drawings.palette import INK, LEVELS, MUTED, PAPER, STRUCTURE
 from service.drawings.svg import Point
 
 MARKER_RADIUS = FULL.marker
@@ -29,8 +29,8 @@ def draw_marker(
         shape = svg.add(parent, "rect", x=-radius, y=-radius, width=2 * radius, height=2 * radius)
     else:
         shape = svg.add(parent, "circle", r=radius)
-    outline = 0.5 if gauge.is_compact else 0.8
-    svg.assign(shape, fill=swatch.fill, stroke=MUTED if level <= 1 else INK, stroke_width=outline)
+    faint, firm, weight = (STRUCTURE, MUTED, 0.5) if gauge.is_compact else (MUTED, INK, 0.8)
+    svg.assign(shape, fill=swatch.fill, stroke=faint if level <= 1 else firm, stroke_width=weight)
     if not dot and not gauge.is_compact:
         # Without serifs, II and III are only stripes.
         svg.assign(parent, font_family=SERIF)

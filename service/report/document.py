@@ -10,11 +10,13 @@ from service.drawings.palette import RULE
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.report.checklist import checklist
+from service.report.dampers import dampers
 from service.report.maps import maps
 from service.report.notes import limits, name_lacking_characters, provenance, record_quality
 from service.report.opinion import opinion
 from service.report.page import MARGIN, PAGE_HEIGHT, WIDTH, paginate, place
 from service.report.painting import paint_pdf
+from service.report.performance import criteria, energy, people_and_contents
 from service.report.periods import periods
 from service.report.subject import Subject
 from service.report.verdict import verdict
@@ -30,7 +32,16 @@ def write_report(subject: Subject) -> bytes:
     room = PAGE_HEIGHT - 2 * MARGIN - banners.height - FOOTER_HEIGHT
     result = subject.result
     opening = [*verdict(subject), *opinion(subject), *maps(subject.building, result, room)]
-    sections = [checklist(result), *periods(result), record_quality(result), limits()]
+    sections = [
+        checklist(result),
+        *dampers(subject.building, result),
+        *criteria(result),
+        *energy(result),
+        *people_and_contents(result),
+        *periods(result),
+        record_quality(result),
+        limits(result),
+    ]
     origin = provenance(subject, datetime.now(UTC))
     name_lacking_characters(origin, [*opening, *sections, origin])
     bodies = paginate(opening, [*sections, origin], room)

@@ -1,6 +1,7 @@
 """The damage map at a scale that can be read on paper. What overflows a page is cut into parts."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -118,11 +119,15 @@ def _worst_within_limit(
     figures: list[Figure], result: Result, direction: Direction, height: float
 ) -> list[Figure]:
     """In their own order."""
-    by_level = sorted(result.directions[direction].hinges, key=lambda hinge: hinge.level)
-    worst = {hinge.frame: hinge.level for hinge in by_level}
+    response = result.directions[direction]
+    worn = Counter(damper.frame for damper in response.dampers if damper.replace)
+    by_level = sorted(response.hinges, key=lambda hinge: hinge.level)
+    worst = {hinge.frame: (hinge.level, worn[hinge.frame]) for hinge in by_level}
     kept: list[Figure] = []
     pages = 0.0
-    for figure in sorted(figures, key=lambda f: -max(worst[panel.frame.name] for panel in f.row)):
+    for figure in sorted(
+        figures, key=lambda f: max(worst[p.frame.name] for p in f.row), reverse=True
+    ):
         for _, down in figure.parts(height):
             pages += 1 / max(height // (SCALE * _total(down) + HEADING_ROOM), 1)
         if kept and pages > MOST_PAGES:

@@ -122,7 +122,7 @@ def test_the_checklist_gives_the_worst_hinges_and_counts_the_rest(estimate):
     report, levels = printed(HALL, result), Counter(h.level for h in hinges_of(result))
     assert "1 Left end of beam 2 of storey 4 in frame Y1 V 6.25 3.1 % Buckled bars" in report
     assert len(re.findall(r"end of column \d of storey 2", report.text)) == 9
-    assert f"Other damaged hinges: {levels.total() - 10} " in report
+    assert f"Other damaged places: {levels.total() - 10} " in report
     assert f"(by level, III: {levels[3] - 9}, I: {levels[1]})" in report
     assert "Inspector" in report and "Date inspected" in report
     paths = (each.get_bounds() for each in report.document[1].get_objects([FPDF_PAGEOBJ_PATH]))
