@@ -116,6 +116,7 @@ def _elevation(
     hinges = [each for each in hinges if each.frame == frame.name]
     dampers = [each for each in dampers if each.frame == frame.name]
     drawn = [h if isinstance(h, HingeResult) and not weights else _unmarked(h) for h in hinges]
+    fitted = [_as_fitted(each) for each in dampers] if weights else dampers
     body = Element("g")
     if is_stick(frame):
         layout = lay_out(building, frame.direction)
@@ -123,13 +124,13 @@ def _elevation(
         width, stick = LEFT + panel.width + 1, svg.group(body, Point(LEFT, 0))
         if not weights:
             draw_etas(stick, panel, floors, drawn)
-        draw_stick(stick, panel, floors, drawn, dampers)
+        draw_stick(stick, panel, floors, drawn, fitted)
     else:
         scale = PHONE_WIDTH / (sum(frame.spans_m) or 1)
         lines = [LEFT + each for each in _stations([scale * span for span in frame.spans_m])]
         floors = _stations([FULL.shortest_member] * len(building.storeys))[::-1]
         width, panel = lines[-1] + RIGHT, Panel(frame, LEFT + lines[-1], lines)
-        draw_elevation(body, panel, floors, sections_by_place(building, frame), drawn, dampers)
+        draw_elevation(body, panel, floors, sections_by_place(building, frame), drawn, fitted)
     groups = [each for each in body.iter("g") if "data-end" in each.attrib]
     marks = list(zip([*dampers, *hinges], groups, strict=True))
     for part, mark in marks:
@@ -159,6 +160,10 @@ def _unmarked(hinge: WeightedHinge) -> HingeResult:
     """The elevation places a mark for each result; this one only holds the place."""
     known = hinge.model_dump(include=set(WeightedHinge.model_fields))
     return HingeResult(**known, ductility=0, level=0, eta=1, shear_failure=False, inspected=False)
+
+
+def _as_fitted(damper: FittedDamper) -> FittedDamper:
+    return FittedDamper(**damper.model_dump(include=set(FittedDamper.model_fields)))
 
 
 def _draw_weight(mark: Element, hinge: WeightedHinge, heaviest: float) -> None:

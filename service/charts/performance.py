@@ -12,12 +12,13 @@ from models.language import Phrase, say, sentences
 from models.terms import furniture_name
 from service.charts.plot import BOTTOM, LIMIT, TOP, Axis, Chart, Pen, Plot
 from service.charts.storeys import MOST_LABELS, steps, storey_axis
-from service.drawings.palette import ALARM, DAMPER, INK, LEVELS, MUTED
+from service.drawings.palette import DAMPER, INK, LEVELS, MUTED, PALE_ALARM
 from service.drawings.performance import (
     SHARE_COLOURS,
     SHARE_NAMES,
     describe_energy,
     describe_perception,
+    settled_energy,
     shares_of,
     shortfalls,
 )
@@ -31,7 +32,7 @@ from workers.result import DamperResult, HingeResult, Result
 AMBER = LEVELS[3].fill
 DIRECTIONS = {"x": Pen(shape="dot"), "y": Pen(AMBER, dashes="5 2", shape="square")}
 FURNITURE = Pen(), Pen(MUTED, dashes="6 2"), Pen(DAMPER, dashes="2 2")
-LIKELY = Pen(ALARM, 0, shape="diamond")
+LIKELY = Pen(PALE_ALARM, 0, shape="diamond")
 FRAME, BRACES = Pen(), Pen(AMBER, dashes="5 2")
 
 BAR, BAR_PITCH = 22, 56
@@ -75,19 +76,19 @@ def contents_chart(result: Result) -> Chart | None:
     every = min(storeys.ticks)
     ticks = {at: words for at, words in storeys.ticks.items() if at <= roof - every}
     plot = Plot(across, storeys._replace(ticks=ticks | {roof: say("Roof")}))
+    if likely := [(piece.ratios[storey], storey) for piece in pieces for storey in piece.likely]:
+        plot.series(likely, LIKELY, say("Likely to overturn"))
     for piece, pen in zip(pieces, FURNITURE, strict=False):
         name = str(furniture_name(piece.name))
         plot.series(((ratio, storey) for storey, ratio in piece.ratios.items()), pen, name)
     plot.upright(1, LIMIT, say("From here it may overturn"))
-    if likely := [(piece.ratios[storey], storey) for piece in pieces for storey in piece.likely]:
-        plot.series(likely, LIKELY, say("Likely to overturn"))
     return plot.finish(str(sentences(*on_furniture(result), *shortfalls(result, result.contents))))
 
 
 def energy_chart(result: Result) -> Chart | None:
-    if not result.energy:
+    if not (energy := settled_energy(result)):
         return None
-    rows = {float(-number): name for number, name in enumerate(result.energy)}
+    rows = {float(-number): name for number, name in enumerate(energy)}
     ticks = {float(each): str(each) for each in range(0, 101, 25)}
     plot = Plot(
         Axis(say("Share of the input energy (%)"), 0, 100, ticks),
@@ -96,7 +97,7 @@ def energy_chart(result: Result) -> Chart | None:
     )
     for row, name in rows.items():
         # With P-delta the frame's share can be negative, and the others then exceed the whole.
-        shares = [100 * max(share, 0) for share in shares_of(result.energy[name])]
+        shares = [100 * max(share, 0) for share in shares_of(energy[name])]
         edges = (min(edge, 100) for edge in accumulate(shares, initial=0.0))
         for ends, share, pen, part in zip(
             pairwise(edges), shares, SHARES, SHARE_NAMES, strict=True
@@ -106,7 +107,7 @@ def energy_chart(result: Result) -> Chart | None:
             if share >= SMALLEST_LABELLED:
                 middle = plot.at(sum(ends) / 2, row)
                 plot.label(Point(middle.x, middle.y - BAR + 2), f"{share:.0f} %", "middle")
-    return plot.finish(describe_energy(result.energy))
+    return plot.finish(str(sentences(describe_energy(energy), *shortfalls(result, energy))))
 
 
 def fatigue_chart(result: Result) -> Chart | None:

@@ -19,7 +19,7 @@ AXIS_LEFT = 20
 AXIS_WIDTH = 200
 # Storeys lower than this have their two figures side by side, after a shorter axis.
 ROOM_FOR_TWO_LINES = 40
-SHORT_AXIS_WIDTH, RESIDUAL_WIDTH = 160, 60
+SHORT_AXIS_WIDTH, RESIDUAL_WIDTH = 148, 60
 ROOM_FOR_A_TICK = 36
 MOST_INTERVALS = 5
 HEADROOM = 1.05  # keeps the limit and the longest bar off the end of the axis

@@ -10,11 +10,13 @@ from models.building.schema import Building, Direction
 from models.language import say
 from service.drawings import svg
 from service.drawings.damage_map import ABOVE_ROOF, BELOW_GROUND, draw_heading, draw_row
+from service.drawings.gauge import COMPACT
 from service.drawings.layout import (
     PROFILE_WIDTH,
     Layout,
     Row,
     frame_label,
+    is_stick,
     lay_out,
 )
 from service.drawings.legend import draw_legend
@@ -64,7 +66,8 @@ class Figure(NamedTuple):
         """What each part shows across and down. All repeat the labels around the frames."""
         layout = self.layout
         # From a joint, between the markers on one member and those on the member across it.
-        clear = layout.gauge.hinge_offset / 2
+        # A stick's low storeys leave as little room as compact frames do.
+        clear = (COMPACT if is_stick(self.row[0].frame) else layout.gauge).hinge_offset / 2
         lines = [left + line for left, panel in layout.spread(self.row) for line in panel.lines]
         inner = [line + clear for line in lines[1:-1]]
         across = [layout.gauge.storey_axis, *inner, layout.width - PROFILE_WIDTH]

@@ -13,6 +13,7 @@ from service.drawings.performance import (
     SHARE_NAMES,
     describe_perception,
     format_share,
+    settled_energy,
     shares_of,
     shortfalls,
 )
@@ -58,7 +59,8 @@ def criteria(result: Result) -> list[Strip]:
 
 
 def energy(result: Result) -> list[Strip]:
-    if not (result.energy and has_steel_or_dampers(result)):
+    settled = settled_energy(result)
+    if not (settled and has_steel_or_dampers(result)):
         return []
     strip = section(say("Where the energy went"))
     columns = [
@@ -72,9 +74,9 @@ def energy(result: Result) -> list[Strip]:
             Column(str(name), left, SHARE_PITCH),
             Column("", left + BAR_WIDTH, FIGURE_WIDTH, "end"),
         ]
-    draw_table(strip, columns, ([name, *_shares(each)] for name, each in result.energy.items()))
+    draw_table(strip, columns, ([name, *_shares(each)] for name, each in settled.items()))
     note = say("Of this record. VE is the speed at which the building's mass holds that energy.")
-    strip.paragraph(note, NOTE)
+    strip.paragraph(str(sentences(note, *shortfalls(result, settled))), NOTE)
     return [strip]
 
 

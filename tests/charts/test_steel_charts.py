@@ -64,13 +64,14 @@ def test_furniture_is_drawn_by_the_worse_direction_against_its_own_limit():
     assert tall == pytest.approx(np.array([[1.5, 1], [3, 2], [1, 3]]), abs=0.01)
     assert (low[1, 0], limit[0, 0]) == pytest.approx((1.5, 1), abs=0.01)
     assert Reading(chart).marks == pytest.approx(np.array([[3, 2]]), abs=0.01)
-    assert [key.meaning for key in chart.keys][:2] == ["tall cabinet", "low cabinet"]
+    assert [key.meaning for key in chart.keys][1:3] == ["tall cabinet", "low cabinet"]
 
 
 def test_a_direction_that_collapsed_is_said_to_be_left_out():
     _, result = mixed()
     del result.comfort["y"], result.contents["y"]
-    for chart in (perception_chart, contents_chart):
+    result.directions["y"].collapsed = True
+    for chart in (perception_chart, contents_chart, energy_chart):
         assert "Direction y collapsed, and is left out." in chart(result).summary
 
 
