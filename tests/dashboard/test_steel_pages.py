@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.buildings import BRB, OIL, steel_frame, storey_model, storey_spring
 from tests.drawings.cases import MARKUP
 from tests.service.harness import eventually, shaking
-from tests.service.test_steel_and_storeys import put, to_replace
+from tests.service.test_steel_and_storeys import DAMPER, put, to_replace
 
 PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True, "is_mobile": True}
 STACKED = storey_model(storey_spring("takeda", 60_000, 700), storey_spring(), damper=OIL)
@@ -117,3 +117,13 @@ def test_many_dampers_come_a_page_at_a_time_with_the_worn_one_first(service):
     ]
     assert [len(each) for each in rows] == [100, 20]
     assert "Damper 20 of storey 6" in rows[0][0]
+
+
+def test_a_new_damper_outdates_a_what_if(service):
+    building = put(service, STACKED)
+    path, entry = f"/v1/buildings/{building}", service.assess(building, shaking(0.1))
+    what_if = service.request("POST", f"{path}/scenarios", json={"shock": entry["id"]})
+    page = f"/assessments/{service.outcome(what_if)['id']}"
+    assert "Out of date" not in parts(service, page)["what-was-run"]
+    service.outcome(service.request("POST", f"{path}/repairs", json=[DAMPER]))
+    assert "Out of date" in parts(service, page)["what-was-run"]

@@ -20,6 +20,7 @@ from service.auth.tokens import holder_of
 from service.demo.folder import check_room
 from service.demo.portfolio import SITES
 from tests.service.harness import eventually, serving, shaking, started, zanzon
+from workers.consequences import dampers_to_replace
 from workers.ingest.registration import register
 from workers.ingest.sensors import FolderSettings
 from workers.store import assessments, sensors
@@ -125,6 +126,8 @@ def test_the_demo_gives_a_spread_of_damage_and_the_same_again_on_one_folder(tmp_
 
     with open_database(tmp_path) as database:
         after, main = assessments.latest_first(database, ["office6"], None, 9, voided=False)
+        (steel,) = assessments.latest_first(database, ["steel8"], None, 1, voided=False)
+        assert dampers_to_replace(assessments.load_result(database, steel.result))
     assert (main.sensor, after.sensor) == ("demo", "demo")
     assert after.result.r < after.result.r_before == main.result.r
 

@@ -49,8 +49,15 @@ class NextShock:
         return repeatable(self.service.database, self.row.id, STRONGEST)
 
     def is_out_of_date(self, entry: AssessmentRow) -> bool:
+        """New dampers change the state, though not R."""
         now = self.row.latest.r if self.row.latest else 1
-        return entry.result is not None and entry.result.r_before != now
+        is_repaired = any(repair.number > entry.number for repair in self._last_repair)
+        return entry.result is not None and (entry.result.r_before != now or is_repaired)
+
+    @cached_property
+    def _last_repair(self) -> Sequence[AssessmentRow]:
+        wanted = {"kind": "repair", "voided": False}
+        return assessments.latest_first(self.service.database, [self.row.id], None, 1, **wanted)
 
     def recent(self) -> Sequence[AssessmentRow]:
         wanted = {"is_scenario": True, "voided": False}
