@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from models.arrays import Flags
 from models.building.layout import END_NAMES, End, MemberKind, Place
 from models.building.schema import BraceShape, DamperKind, Direction
-from models.language import say
+from models.language import say, spoken
 from models.notice import Notice
 
 Method = Literal["detailed", "invariable-drift"]
@@ -63,7 +63,8 @@ class HingePlace(BaseModel):
         """In the language that is spoken now."""
         if self.end == "whole":
             name = str(self.place)
-            return name[0].upper() + name[1:]
+            # In Japanese it begins with the frame's name, which must stay as it is.
+            return name[0].upper() + name[1:] if spoken() == "en" else name
         return say("{end} of {member}", end=END_NAMES[self.end], member=self.place)
 
 

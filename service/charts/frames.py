@@ -190,7 +190,8 @@ def _offer(mark: Element, part: HingePlace) -> None:
 def _facts(part: HingePlace) -> Facts:
     if isinstance(part, WeightedHinge):
         yield "shear", str(part.shear).lower()
-        yield "weight", format_weight(part.contribution)
+        if part.member != "storey":
+            yield "weight", format_weight(part.contribution)
         yield "mode", say("Shear") if part.shear else say("Bending")
         if part.steel:
             yield "steel", part.steel
