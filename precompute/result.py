@@ -64,7 +64,14 @@ class HingePlace(BaseModel):
         if self.end == "whole":
             name = str(self.place)
             # In Japanese it begins with the frame's name, which must stay as it is.
-            return name[0].upper() + name[1:] if spoken() == "en" else name
+            # Japanese begins with the frame's name, which must keep its case.
+            return (
+                name[0].upper() + name[1:]
+                if spoken() == "en"
+                else name
+                if spoken() == "en"
+                else name
+            )
         return say("{end} of {member}", end=END_NAMES[self.end], member=self.place)
 
 

@@ -129,6 +129,7 @@ def test_in_japanese_no_english_is_left():
     with speaking("ja"):
         picture = Picture(building, result.model_copy(update={"warnings": []}))
     assert {"質点系モデル", "支配層"} <= set(picture.lines)
+    assert "y方向 2階：損傷度" in picture.source
     assert re.findall("[a-z]{3,}", " ".join(picture.root.itertext()).replace("Test", "")) == []
 
 
