@@ -36,6 +36,7 @@ def test_ticked_dampers_are_replaced_and_no_tick_repairs_nothing(browse, service
     page.goto(f"/buildings/{building}")
     expect(page.locator("#criteria")).to_contain_text("Not passed")
     assert page.evaluate("document.documentElement.scrollWidth") == 375
+    assert page.locator("#criteria table").bounding_box()["width"] < 375 - 2 * 24  # the margins
 
     def save():
         page.locator("#replacement").get_by_role("button", name="Save the replacement").tap()
