@@ -218,10 +218,10 @@ def test_when_the_frame_yields_so_does_the_storey_model_and_its_r_is_no_higher(k
     assert ours.peak_shear_kn[0] == approx(exact.peak_shear_kn[0], rel=0.15)
 
 
-def behaviour(drifts, *, r=1, ductility=0.5, collapsed=False):
-    none = dict.fromkeys(("damper_energy_knm", "damper_ductility", "damper_stroke_m"), (0, 0))
+def behaviour(drifts, *, r=1, ductility=0.5, stroke=0.01, collapsed=False):
+    none = dict.fromkeys(("damper_energy_knm", "damper_ductility"), (0, 0))
     shown = {"peak_drift": drifts, "peak_shear_kn": drifts, "ductility": [ductility] * 2}
-    return Behaviour(r=r, collapsed=collapsed, **shown, **none)
+    return Behaviour(r=r, collapsed=collapsed, damper_stroke_m=[0, stroke], **shown, **none)
 
 
 def pair(exact, ours):
@@ -237,7 +237,11 @@ def test_errors_are_counted_by_storey_and_leave_out_a_collapse():
 
 
 def test_a_storey_model_that_looks_better_than_its_frame_is_warned_of():
-    damaged, sound = behaviour([1, 1], r=0.8, ductility=1.4), behaviour([1, 1], r=0.95)
+    damaged, sound = behaviour([1, 1], r=0.8, ductility=1.4, stroke=0.02), behaviour([1, 1], r=0.95)
     notices = flatteries([pair(damaged, sound)], "x")
-    assert [each.code for each in notices] == ["r_above_frame", "yield_missed"]
+    assert [each.code for each in notices] == [
+        "r_above_frame",
+        "yield_missed",
+        "damper_wear_understated",
+    ]
     assert not list(flatteries([pair(sound, damaged)], "x"))

@@ -104,6 +104,21 @@ def flatteries(runs: Sequence[Run], direction: Direction) -> Iterator[Notice]:
             ductility=format_up(max(missed)),
         )
         yield Notice.of("yield_missed", message)
+    demands = [
+        (max(getattr(f, name)), max(getattr(r, name)))
+        for f, r in pairs
+        for name in ("damper_ductility", "damper_stroke_m")
+        if not (f.collapsed or r.collapsed)
+    ]
+    short = max((1 - ours / exact for exact, ours in demands if exact), default=0)
+    if short > CLAIMED_ERROR:
+        message = Phrase(
+            "In {direction} the storey model understates the dampers' largest ductility or stroke "
+            "by up to {short:.0%}. Decide on replacing them by the frame.",
+            direction=direction,
+            short=short,
+        )
+        yield Notice.of("damper_wear_understated", message)
 
 
 def _behaviour(motion: Motion, candidate: Candidate, direction: Direction) -> Behaviour:

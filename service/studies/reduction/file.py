@@ -65,7 +65,8 @@ def _of_storey(storey: StoreyValues) -> str:
 
 
 def _comment(text: str) -> Iterator[str]:
-    return (f"# {line}" for line in textwrap.wrap(text, WIDTH * len(text) // cell_len(text)))
+    letters = WIDTH * len(text) // cell_len(text)  # a Japanese one takes two cells
+    return (f"# {line}" for line in textwrap.wrap(text, letters, break_on_hyphens=False))
 
 
 def _kind_first(keys: dict[str, Any]) -> dict[str, Any]:

@@ -139,7 +139,14 @@ def _agreement(direction: Direction, part: ReducedDirection) -> Table:
         for subject, agreements in part.agreement.items()
         for each in [agreements[quantity]]
     ]
-    headings = ["", "", say("Within 15%"), say("Mean error"), say("Most under"), say("Most over")]
+    headings = [
+        "",
+        "",
+        say("Within 15%"),
+        say("Mean error"),
+        say("Lowest error"),
+        say("Highest error"),
+    ]
     note = say(
         "Over every storey and motion. For an elastic frame (--elastic-frame), Soeta (2024) finds "
         "drift and energy mostly within 15%, but for the drift under JMA Kobe."
