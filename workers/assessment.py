@@ -151,7 +151,7 @@ def _result(
         timing=Timing(response_s=0),
         directions=directions,
         criteria=checked,
-        energy={d: energy_of(each) for d, each in responses.items()} or None,
+        energy={d: energy_of(each) for d, each in standing.items()} or None,
         comfort={
             d: comfort_of(each, building.comfort.threshold_m_s) for d, each in standing.items()
         }

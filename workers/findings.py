@@ -164,7 +164,8 @@ def _worn_dampers(dampers: list[DamperResult]) -> Iterator[Finding]:
             where=lost[0],
         )
         yield _finding("high", "damper_lost", message)
-    if worn := [damper.place for damper in dampers if damper.replace and not damper.lost]:
+    worn = [damper.place for damper in dampers if damper.replace]
+    if len(worn) > len(lost):
         message = Phrase(
             "Dampers should be replaced: {count} in all, the first being {where}.",
             count=len(worn),

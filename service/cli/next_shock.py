@@ -18,6 +18,7 @@ from service.cli.record import (
     load_record,
     read_options,
 )
+from service.cli.study_options import require_within
 
 Past = Annotated[
     list[Path] | None,
@@ -60,9 +61,7 @@ def next_shock(
     from workers import scenario
     from workers.assessment import assess
 
-    if not scenario.LEAST_SCALE <= scale <= scenario.MOST_SCALE:
-        remedy = f"Give a factor from {scenario.LEAST_SCALE} to {scenario.MOST_SCALE}"
-        raise InputError(f"{scale:g} is out of range", place="--scale", remedy=remedy)
+    require_within((scenario.LEAST_SCALE, scenario.MOST_SCALE), scale, "--scale")
     model = load_building(building)
     options = read_options(inventory, units, dt, azimuths, channels)
     past = load_record(files, options) if files else None

@@ -1,7 +1,7 @@
 """`zanzon study predict`."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
@@ -18,14 +18,18 @@ from service.cli.record import (
     load_record,
     read_options,
 )
+from service.cli.study_options import (
+    SCALES,
+    Along,
+    ElasticFrame,
+    Files,
+    Scale,
+    require_within,
+)
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output
 
-LEAST_SCALE, MOST_SCALE, MOST_OTHERS = 0.01, 10, 14
+MOST_OTHERS = 14
 
-Shock = Annotated[
-    list[Path] | None,
-    typer.Argument(metavar="[FILE...]", readable=False, help="A record, in place of code waves."),
-]
 Level = Annotated[
     int | None,
     typer.Option(
@@ -35,14 +39,6 @@ Level = Annotated[
         max=3,
         help="Of the code waves, on bedrock: 1 rare, 2 very rare (the default), 3 is 1.5 times 2.",
     ),
-]
-Scale = Annotated[
-    float,
-    typer.Option("--scale", envvar="ZANZON_SCALE", help="Multiply the record or waves by this."),
-]
-Direction = Annotated[
-    Literal["x", "y"] | None,
-    typer.Option("--direction", envvar="ZANZON_DIRECTION", help="Otherwise the building's first."),
 ]
 Compare = Annotated[
     list[Path] | None,
@@ -54,22 +50,14 @@ Compare = Annotated[
         help="Another building file, in place of the thesis's layouts. Repeat it.",
     ),
 ]
-ElasticFrame = Annotated[
-    bool,
-    typer.Option(
-        "--elastic-frame",
-        envvar="ZANZON_ELASTIC_FRAME",
-        help="Let no frame yield in the time histories, as in the thesis.",
-    ),
-]
 
 
 def predict(
     building: BuildingFile,
-    files: Shock = None,
+    files: Files = None,
     level: Level = None,
     scale: Scale = 1.0,
-    direction: Direction = None,
+    direction: Along = None,
     compare: Compare = None,
     elastic_frame: ElasticFrame = False,
     out: Out = PLOTS,
@@ -87,9 +75,7 @@ def predict(
     Each prediction stands beside a time history of the storey model.
     """
     paths = [building, *(compare or [])]
-    if not LEAST_SCALE <= scale <= MOST_SCALE:
-        remedy = f"Give a factor from {LEAST_SCALE} to {MOST_SCALE}"
-        raise InputError(f"{scale:g} is out of range", place="--scale", remedy=remedy)
+    require_within(SCALES, scale, "--scale")
     if files and level:
         raise InputError("a record has no level", place="--level", remedy="Use --scale")
     if len(paths) > 1 + MOST_OTHERS:

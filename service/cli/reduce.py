@@ -2,10 +2,9 @@
 
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -28,52 +27,29 @@ from service.cli.record import (
     load_record,
     read_options,
 )
+from service.cli.study_options import (
+    SCALES,
+    Along,
+    ElasticFrame,
+    Files,
+    Force,
+    Scale,
+    Write,
+    require_within,
+    writing_building,
+)
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
 
 if TYPE_CHECKING:
     from models.building.schema import Building, Direction
 
-LEAST_SCALE, MOST_SCALE = 0.01, 10
 
-Files = Annotated[
-    list[Path] | None,
-    typer.Argument(metavar="[FILE...]", readable=False, help="A record, in place of code waves."),
-]
-Write = Annotated[
-    Path | None,
-    typer.Option(
-        "--write",
-        envvar="ZANZON_WRITE",
-        metavar="OUT.yaml",
-        readable=False,
-        help="Where the storey model goes. Otherwise ID-reduced.yaml.",
-    ),
-]
-Force = Annotated[
-    bool, typer.Option("--force", envvar="ZANZON_FORCE", help="Replace another file of that name.")
-]
 Skip = Annotated[
     bool,
     typer.Option("--skip-comparison", envvar="ZANZON_SKIP_COMPARISON", help="Run no time history."),
 ]
-Elastic = Annotated[
-    bool,
-    typer.Option(
-        "--elastic-frame",
-        envvar="ZANZON_ELASTIC_FRAME",
-        help="Compare as the thesis does: only dampers yield, and there is no R.",
-    ),
-]
-Along = Annotated[
-    Literal["x", "y"] | None,
-    typer.Option("--direction", envvar="ZANZON_DIRECTION", help="Compare in this one alone."),
-]
 Waves = Annotated[
     int, typer.Option("--waves", envvar="ZANZON_WAVES", min=1, max=50, help="How many code waves.")
-]
-Scale = Annotated[
-    float,
-    typer.Option("--scale", envvar="ZANZON_SCALE", help="Multiply the record or waves by this."),
 ]
 
 
@@ -83,7 +59,7 @@ def reduce(
     write: Write = None,
     force: Force = False,
     skip_comparison: Skip = False,
-    elastic_frame: Elastic = False,
+    elastic_frame: ElasticFrame = False,
     direction: Along = None,
     waves: Waves = 3,
     scale: Scale = 1.0,
@@ -98,10 +74,11 @@ def reduce(
     azimuths: Azimuths = None,
     channels: Channels = None,
 ) -> None:
-    """Write a frame building as a storey model, after Soeta (2024), and compare the two."""
-    if not LEAST_SCALE <= scale <= MOST_SCALE:
-        remedy = f"Give a factor from {LEAST_SCALE} to {MOST_SCALE}"
-        raise InputError(f"{scale:g} is out of range", place="--scale", remedy=remedy)
+    """Write a frame building as a storey model, after Soeta (2024), and compare the two.
+
+    Without --write, it goes to ID-reduced.yaml.
+    """
+    require_within(SCALES, scale, "--scale")
     if files and skip_comparison:
         cause, remedy = "a record is only for the comparison", "Leave out one of the two"
         raise InputError(cause, place="--skip-comparison", remedy=remedy)
@@ -150,7 +127,7 @@ def _check_target(path: Path, source: Path) -> None:
     if path.suffix.lower() not in {".yaml", ".yml"}:  # which also keeps it off a record
         remedy = "Give it a name that ends in .yaml"
         raise InputError("--write writes YAML", file=str(path), remedy=remedy)
-    with _writing(path):
+    with writing_building(path):
         tempfile.TemporaryFile(dir=path.parent).close()
         if path.exists() and path.samefile(source):
             remedy = "Give --write another file"
@@ -159,7 +136,7 @@ def _check_target(path: Path, source: Path) -> None:
 
 def _save(path: Path, text: str, reduced: "Building", *, force: bool) -> None:
     """A file that says the same is left alone, so that one model can meet many records."""
-    with _writing(path):
+    with writing_building(path):
         if path.exists() and not force:
             with suppress(InputError):
                 if load_building(path) == reduced:
@@ -169,12 +146,3 @@ def _save(path: Path, text: str, reduced: "Building", *, force: bool) -> None:
             raise InputError("the file exists and differs", file=str(path), remedy=remedy)
         path.write_text(text, "utf-8")
     print(f"Wrote {path}", file=sys.stderr)
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        cause = f"the building cannot be written here ({error.strerror})"
-        raise InputError(cause, file=str(path), remedy="Give --write another file") from None

@@ -3,10 +3,8 @@
 import sys
 import tempfile
 import textwrap
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -23,26 +21,24 @@ from service.cli.record import (
     load_record,
     read_options,
 )
+from service.cli.study_options import (
+    SCALES,
+    Along,
+    Files,
+    Force,
+    Scale,
+    Write,
+    require_within,
+    writing_building,
+)
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
 
 if TYPE_CHECKING:
     from models.building.schema import Building, Direction
     from service.studies.steel_design.result import SteelDesign
 
-RANGES = {"--amount": (0.001, 1), "--margin": (1, 3), "--scale": (0.01, 10)}
+AMOUNTS, MARGINS = (0.001, 1), (1, 3)
 
-Files = Annotated[
-    list[Path] | None,
-    typer.Argument(
-        metavar="[FILE...]",
-        readable=False,
-        help="A record to stand for the great earthquake. Otherwise the waves are simulated.",
-    ),
-]
-Along = Annotated[
-    Literal["x", "y"] | None,
-    typer.Option("--direction", envvar="ZANZON_DIRECTION", help="Otherwise the first with braces."),
-]
 Amount = Annotated[
     float | None,
     typer.Option(
@@ -65,19 +61,6 @@ Reference = Annotated[
         help="Another design to compare with, whose steel is the standard of the mean strength.",
     ),
 ]
-Write = Annotated[
-    Path | None,
-    typer.Option(
-        "--write",
-        envvar="ZANZON_WRITE",
-        metavar="OUT.yaml",
-        readable=False,
-        help="Write the building as graded.",
-    ),
-]
-Force = Annotated[
-    bool, typer.Option("--force", envvar="ZANZON_FORCE", help="Let --write replace a file.")
-]
 PhaseOnly = Annotated[
     bool,
     typer.Option(
@@ -88,9 +71,6 @@ PhaseOnly = Annotated[
 ]
 Seed = Annotated[
     int, typer.Option("--seed", envvar="ZANZON_SEED", min=0, help="Of the simulated wave.")
-]
-Scale = Annotated[
-    float, typer.Option("--scale", envvar="ZANZON_SCALE", help="Multiply the waves by this.")
 ]
 
 
@@ -116,11 +96,13 @@ def steel_design(
     azimuths: Azimuths = None,
     channels: Channels = None,
 ) -> None:
-    """Choose the damper amount and the steel grades of a braced frame, after Sato et al. (2014)."""
-    for (option, (low, high)), value in zip(RANGES.items(), (amount, margin, scale), strict=True):
-        if value is not None and not low <= value <= high:
-            remedy = f"Give a number from {low} to {high}"
-            raise InputError(f"{value:g} is out of range", place=option, remedy=remedy)
+    """Choose the damper amount and the steel grades of a braced frame, after Sato et al. (2014).
+
+    A record stands for the great earthquake. --write saves the building as graded.
+    """
+    require_within(AMOUNTS, amount, "--amount")
+    require_within(MARGINS, margin, "--margin")
+    require_within(SCALES, scale, "--scale")
     if phase_only and not files:
         raise InputError("there is no record", place="--phase-only", remedy="Give its files")
     given, direction = _braced_steel(building, direction)
@@ -163,22 +145,13 @@ def _braced_steel(path: Path, direction: "Direction | None") -> "tuple[Building,
 
 
 def _require_writable(path: Path, *, force: bool) -> None:
-    with _writing(path):
+    with writing_building(path):
         tempfile.TemporaryFile(dir=path.parent).close()
         if path.exists():
             path.open("ab").close()
             if not force:
                 remedy = "Give --write another file, or pass --force to replace it"
                 raise InputError("the file exists", file=str(path), remedy=remedy)
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        cause = f"the building cannot be written here ({error.strerror})"
-        raise InputError(cause, file=str(path), remedy="Give --write another file") from None
 
 
 def _write(path: Path, graded: "Building", found: "SteelDesign") -> None:
@@ -191,6 +164,6 @@ def _write(path: Path, graded: "Building", found: "SteelDesign") -> None:
     comment = sentences(
         made, subject(found), origin(found), *(each.text for each in found.warnings)
     )
-    with _writing(path):
+    with writing_building(path):
         path.write_bytes(building_file(graded, textwrap.fill(str(comment), 98)).encode())
     print(f"Wrote {path}", file=sys.stderr)
