@@ -63,15 +63,8 @@ class HingePlace(BaseModel):
         """In the language that is spoken now."""
         if self.end == "whole":
             name = str(self.place)
-            # In Japanese it begins with the frame's name, which must stay as it is.
             # Japanese begins with the frame's name, which must keep its case.
-            return (
-                name[0].upper() + name[1:]
-                if spoken() == "en"
-                else name
-                if spoken() == "en"
-                else name
-            )
+            return name[0].upper() + name[1:] if spoken() == "en" else name
         return say("{end} of {member}", end=END_NAMES[self.end], member=self.place)
 
 

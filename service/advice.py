@@ -39,7 +39,7 @@ SENSOR_STATES: dict[SensorState, Phrase] = {
 
 
 def hinges_to_inspect(result: Result) -> list[HingeResult]:
-    """The damaged hinges: by level, then shear failures, columns before beams, and by weight.
+    """The damaged hinges: by level, shear failures, fatigue, columns before beams, and weight.
 
     A column that has failed in shear may drop its floors, so it comes before them all. A hinge
     that may be worse than its level comes ahead of the others of level II, by its chance.
@@ -61,8 +61,8 @@ def _precedence(hinge: HingeResult) -> tuple[float, ...]:
         -level,
         not hinge.shear_failure,
         -chance,
-        not hinge.carries_floors,
         -round(hinge.fatigue_damage or 0, 6),
+        not hinge.carries_floors,
         # Rounded, so that mirrored hinges come in one order on every machine.
         -round(hinge.contribution, 6),
         -round(hinge.ductility, 6),

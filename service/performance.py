@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from models.building.schema import Direction
 from models.damage.overturning import Overturning
 from models.language import Phrase, joined_by, say, with_commas
 from models.terms import furniture_name
@@ -16,6 +17,7 @@ from workers.result import Result
 MOST_NAMED = 3  # dampers. More are told by frame and storey
 MOST_FRAMES = MOST_RUNS = 8
 
+_IN_DIRECTION, _IN_FRAME = Phrase("{storeys} in {frame}"), Phrase("{storeys} in frame {frame}")
 _FALLING: dict[Overturning, Phrase] = {
     "likely": Phrase("Furniture that is not fixed has likely fallen: {pieces}."),
     "possible": Phrase("Furniture that is not fixed may have fallen: {pieces}."),
@@ -53,14 +55,16 @@ def has_steel_or_dampers(result: Result) -> bool:
 
 
 def which_dampers(dampers: Sequence[HingePlace]) -> str:
-    """A few by name, and many like "12 in all: storeys 1-5, 7 in Y2; storeys 1-6 in Y3"."""
+    """A few by name, and many like "12 in all (storeys 1-5, 7 in frame Y2; ...)"."""
     if len(dampers) <= MOST_NAMED:
         return str(_with_semicolons(damper.place for damper in dampers))
     storeys: dict[str, set[int]] = {}
     for damper in dampers:
         storeys.setdefault(damper.frame, set()).add(damper.storey)
     frames = [
-        Phrase("{storeys} in {frame}", storeys=which_storeys(each), frame=frame)
+        (_IN_DIRECTION if frame in get_args(Direction) else _IN_FRAME).given(
+            storeys=which_storeys(each), frame=frame
+        )
         for frame, each in storeys.items()
     ]
     where = _if_cut(_with_semicolons(frames[:MOST_FRAMES]), frames[MOST_FRAMES:])

@@ -52,7 +52,7 @@ def test_the_summary_of_a_braced_frame_agrees_with_its_json(zanzon):
     assert set(passed) == {True, False}
     largest = max(hinge["fatigue_damage"] for hinge in result["directions"]["x"]["hinges"])
     assert 0 <= float(re.search(r"damage D up to ([\d.]+),", printed)[1]) - largest < 0.001
-    assert "Dampers to replace: damper 1 of storey 1 in Y1;" in printed
+    assert "Dampers to replace: damper 1 of storey 1 in frame Y1;" in printed
     assert f" {result['energy']['x']['damper_share']:.0%} The swaying" in printed
     assert "has likely fallen: tall cabinet (storeys 1-3 and the roof)" in printed
 
@@ -79,7 +79,7 @@ def test_many_dampers_are_told_by_frame_and_storey():
         for frame, storey in places
         for bay in (2, 5)
     ]
-    assert which_dampers(dampers) == "10 in all (storeys 1-3, 7 in Y2; storey 4 in Y3)"
+    assert which_dampers(dampers) == "10 in all (storeys 1-3, 7 in frame Y2; storey 4 in frame Y3)"
     with speaking("ja"):
         assert which_dampers(dampers) == "計10か所（Y2 1〜3、7階、Y3 4階）"
 

@@ -1,10 +1,11 @@
 """Where a frame's members and dampers stand."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from models.building.schema import (
     Building,
+    Direction,
     Frame,
     KeyFaultError,
     KeyPath,
@@ -69,8 +70,10 @@ class Place(NamedTuple):
             return say("column {position} of storey {storey} in frame {frame}", **self._asdict())
         if self.kind == "storey":
             return say("storey {storey} in {frame}", **self._asdict())
-        if self.kind == "damper":
+        if self.kind == "damper" and self.frame in get_args(Direction):
             return say("damper {position} of storey {storey} in {frame}", **self._asdict())
+        if self.kind == "damper":
+            return say("damper {position} of storey {storey} in frame {frame}", **self._asdict())
         return say("beam {position} of storey {storey} in frame {frame}", **self._asdict())
 
 

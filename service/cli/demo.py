@@ -52,29 +52,20 @@ def demo(
     with _service(data, host, port, second_opinions=not no_serve) as server:
         token = create_token(server.database, Role.ADMIN, "Demo")
         with show_at(server.url, token) as show:
-            show.put_buildings(large=False)
+            show.put_buildings()
             if no_serve:
-                _play_at_once(show, server)
+                _play_at_once(show)
                 return
             with suppress(KeyboardInterrupt):
                 typer.echo(f"\nOpen this link to sign in:\n\n  {link(server.url, token)}\n")
                 _play_live(show, server)
 
 
-def _prepare(show: "Show", server: "Server") -> None:
-    """All that needs the solver, which a first run has yet to compile."""
-    from service.demo.folder import weigh_large_buildings
-
-    weigh_large_buildings(server.database)
-    show.put_buildings(large=True)
-    show.await_precomputes()
-
-
-def _play_at_once(show: "Show", server: "Server") -> None:
+def _play_at_once(show: "Show") -> None:
     from service.demo import earthquake
 
     typer.echo("Streaming a simulated main shock and an aftershock to the example buildings.")
-    _prepare(show, server)
+    show.await_precomputes()
     with show.streaming(earthquake.at_once()):
         states = show.final_ranking()
     typer.echo(f"\n{_table(states)}")
@@ -86,7 +77,7 @@ def _play_live(show: "Show", server: "Server") -> None:
     from service.demo import earthquake
 
     typer.echo("Preparing the buildings and connecting their sensors.")
-    _prepare(show, server)
+    show.await_precomputes()
     with show.streaming(earthquake.in_real_time()) as main_shock_s:
         aftershock_s = main_shock_s + earthquake.AFTERSHOCK_AT_S
         typer.echo(

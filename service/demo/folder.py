@@ -1,15 +1,8 @@
 """A data folder's fitness for a simulated earthquake that counts as a real one."""
 
-from functools import partial
-
-from models.building.reading import read_building
 from models.errors import InputError
-from precompute.building import precompute
-from precompute.cache import cache_key
-from precompute.result import Precomputed
 from service.demo.portfolio import SENSOR, SITES
-from workers.jobs.prepared import METHOD
-from workers.store import assessments, buildings, precomputed, sensors
+from workers.store import assessments, buildings, sensors
 from workers.store.alerts import subscriptions
 from workers.store.database import Database, NotFoundError
 from workers.store.tables import SensorRow
@@ -40,14 +33,6 @@ def clear_stage(database: Database) -> None:
     while entries := assessments.latest_first(database, _IDS, None, _PAGE, voided=False):
         for entry in entries:
             assessments.void(database, entry.number, "the demo was started again", _ACTOR)
-
-
-def weigh_large_buildings(database: Database) -> None:
-    """By the quick method. The workers would delay the start with a pushover for each hinge."""
-    for site in (each for each in SITES if each.is_large):
-        building = read_building(site.building_file, site.id)
-        quickly = partial(precompute, building, "invariable-drift")
-        precomputed.obtain(database, cache_key(building, METHOD), Precomputed, quickly)
 
 
 def remove_sensors(database: Database) -> None:

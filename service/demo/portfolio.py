@@ -20,7 +20,7 @@ class Site(NamedTuple):
     longitude: float
     main_shock: float
     aftershock: float  # which lies further east
-    is_large: bool = False  # and so analysed more roughly, to keep up with the story
+    is_large: bool = False  # and so analysed at one rough step, to keep up with the story
 
     @property
     def building_file(self) -> bytes:

@@ -26,8 +26,8 @@ class Show:
         self._client = client
         self._began = datetime.now(UTC)
 
-    def put_buildings(self, *, large: bool) -> None:
-        for site in (each for each in SITES if each.is_large == large):
+    def put_buildings(self) -> None:
+        for site in SITES:
             self._ask("PUT", site, content=site.building_file)
 
     def await_precomputes(self) -> None:

@@ -60,8 +60,11 @@ def test_a_failed_criterion_alerts_while_r_stays_high(shake):
 def test_worn_dampers_are_named_and_a_tremor_leaves_the_acknowledgement(shake, outbox):
     (alert,) = shake(STRONG, criteria=[])
     assert "2 dampers to replace" in text(alert)
-    assert "to replace: damper 1 of storey 1 in Y1; damper 1 of storey 2 in Y1\n" in text(alert)
-    assert "交換が必要なダンパー：Y1 1階のダンパー1、Y1 2階のダンパー1" in text(alert, "ja")
+    assert (
+        "to replace: damper 1 of storey 1 in frame Y1; damper 1 of storey 2 in frame Y1\n"
+        in text(alert)
+    )
+    assert "交換が必要なダンパー：Y1構面 1階のダンパー1、Y1構面 2階のダンパー1" in text(alert, "ja")
 
     acknowledgements.acknowledge(outbox.database, "steel", alert.id, "duty", "test")
     (tremor,) = shake(FAINT, criteria=[])

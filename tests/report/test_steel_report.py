@@ -91,5 +91,5 @@ def test_a_tower_takes_a_few_pages_and_loses_no_frame_and_no_damper_to_replace()
     assert len(report.pages) <= 6
     assert all(f"Frame {frame.name}" in report for frame in building.frames)
     assert "1 Bottom end of column 1 of storey 17 in frame X6" in report
-    assert "40 in all (storeys 1-5 in Y2; storeys 1-5 in Y3; storeys 1-5 in X2" in report
+    assert "40 in all (storeys 1-5 in frame Y2; storeys 1-5 in frame Y3;" in report
     assert "Other dampers: 220 (to be replaced: 20, of which taken as broken: 0)" in report
