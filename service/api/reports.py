@@ -18,12 +18,7 @@ from service.api.bodies import SmallBody, described, json_body, parsed_json, val
 from service.api.parameters import Id, Text, Time
 from workers.visits import Visit, VisitedHinge, VisitKind, places_of
 
-_PLACE_COLUMNS = (
-    "frame",
-    "member",
-    "storey",
-    "index",
-)  # and "end", which a storey or a damper lacks
+_PLACE_COLUMNS = ("frame", "member", "storey", "index")  # a storey or a damper has no "end"
 _TITLE_LINES = 20
 _CLOCK_ALLOWANCE = timedelta(days=1)
 

@@ -5,11 +5,10 @@ from functools import partial
 
 from models.errors import AnalysisError, InputError
 from models.pace import Pace
-from precompute.cache import afresh
 from precompute.dynamic import limit_scales
-from precompute.intensity import IntensityCurve, intensity_curve, key_of_curve
+from precompute.intensity import intensity_curve
 from workers.assessment import base_motion
-from workers.jobs.prepared import METHOD, Prepared, prepare_latest
+from workers.jobs.prepared import Prepared, prepare_latest
 from workers.opinion.ensemble import Ensemble
 from workers.opinion.revision import with_second_opinion
 from workers.store import assessments, changes, opinions, precomputed, records
@@ -37,8 +36,7 @@ def look_ahead(ledger: Ledger, lease: Lease, pace: Pace) -> None:
     with pace.turn():
         prepared = prepare_latest(ledger.database, lease.building_id)
     keep = partial(precomputed.obtain, ledger.database)
-    trace = partial(intensity_curve, prepared.building, prepared.precomputed, afresh, pace)
-    keep(key_of_curve(prepared.building, METHOD), IntensityCurve, trace)  # where the API looks
+    intensity_curve(prepared.building, prepared.precomputed, keep, pace)
     with ledger.holding(lease) as session:  # for the open pages
         changes.publish(session, lease.building_id)
     limit_scales(prepared.building, prepared.precomputed, keep, pace)
