@@ -52,15 +52,10 @@ def strain_energy(moment: Floats, rotation: Floats) -> Floats:
     return np.abs(moment * rotation) / 2
 
 
-def damper_copies(model: Model) -> Floats:
-    """Zero for a damper that is left out."""
-    return column(model.structure.links, "copies")[model.damper_links]
-
-
 def end_damping_and_energy(model: Model, pushover: Pushover) -> tuple[Floats, Floats]:
     """h_j and W_j of every hinge at the end of the push, and after them those of the dampers."""
     springs, counted = pushover.springs, np.append(model.end_springs, model.damper_springs)
-    copies = np.append(np.ones(len(model.parts.hinges)), damper_copies(model))
+    copies = np.append(np.ones(len(model.parts.hinges)), model.damper_copies)
     force, deformation = (column(springs, name)[counted] for name in ("force", "deformation"))
     ductility = column(springs, "peak")[counted] / column(springs, "yield_deformation")[counted]
     return hinge_damping(ductility.max(axis=1)), copies * strain_energy(force, deformation)

@@ -16,6 +16,7 @@ from precompute.contribution import BasicModel, fails_in_shear
 
 INVARIABLE_DRIFT_CV = 0.06  # Miura and Maeda 2018, section 7.2
 USUAL_STRENGTH = (0.05, 2.0)  # base shear over weight
+LATEST_YIELD = 2  # of a storey spring, in drift limits
 
 
 def building_warnings(building: Building) -> Iterator[Notice]:
@@ -67,6 +68,11 @@ def building_warnings(building: Building) -> Iterator[Notice]:
             )
 
 
+def warnings_for_a_study(building: Building) -> list[Notice]:
+    """A study looks at one direction at a time, and needs no second."""
+    return [each for each in building_warnings(building) if each.code != "one_direction"]
+
+
 def drift_warnings(direction: Direction, drift_cv: float) -> Iterator[Notice]:
     """For the invariable-drift method alone."""
     if drift_cv > INVARIABLE_DRIFT_CV:
@@ -109,6 +115,7 @@ def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterato
                 storey=storeys[0],
             ),
         )
+    yield from _unyielding_storeys(basics[0])
     strength = min(b.pushover.base_shear.max() for b in basics) / (g * model.structure.mass.sum())
     if not USUAL_STRENGTH[0] <= strength <= USUAL_STRENGTH[1]:
         yield Notice.of(
@@ -121,6 +128,24 @@ def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterato
                 strength=strength,
             ),
         )
+
+
+def _unyielding_storeys(basic: BasicModel) -> Iterator[Notice]:
+    """The pushover hides the strength of a storey that reaches the drift limit while elastic."""
+    limit = LATEST_YIELD * basic.building.analysis.safety_drift
+    for storey, height in zip(
+        basic.model.parts.storeys, basic.model.structure.height, strict=False
+    ):
+        if (drift := storey.skeleton.sides[0].yield_deformation / height) > limit:
+            message = Phrase(
+                "The building file may hold a mistake, and then R is wrong: {storey} yields only "
+                "at a drift of {drift:.2g}. Check that its strength is in kN, and its stiffness in "
+                "kN/m.",
+                storey=storey.place,
+                drift=drift,
+            )
+            yield Notice.of("unusual_strength", message)
+            return
 
 
 def _mechanism_storeys(basic: BasicModel) -> set[int]:

@@ -14,7 +14,7 @@ from models.errors import AnalysisError
 from models.frame.model import Model
 from models.frame.pushover import push
 from models.kernels import column
-from precompute.capacity import OneMass, damper_copies, end_damping_and_energy, one_mass
+from precompute.capacity import OneMass, end_damping_and_energy, one_mass
 
 NOISE = 1e-6  # a smaller D_r is within the pushovers' own tolerance
 
@@ -129,7 +129,7 @@ def twins_of(model: Model) -> list[int]:
     for number, member in enumerate(model.parts.members):
         starts.setdefault(member.place.frame, 2 * number)
         frames[member.place.frame].append((member.place[1:], member[1:]))
-    for damper, copies in zip(model.parts.dampers, damper_copies(model), strict=True):
+    for damper, copies in zip(model.parts.dampers, model.damper_copies, strict=True):
         if copies:
             frames[damper.place.frame].append((damper.place[1:], damper.name))
     first = {name: next(n for n in frames if frames[n] == frames[name]) for name in frames}

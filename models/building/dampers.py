@@ -37,6 +37,11 @@ class Damper(NamedTuple):
     life: Life | None = None
     concentration: float = 1.0  # beyond yield, the brace's own ductility over that with its support
 
+    def ductility_at(self, elongation: float) -> float:
+        """The brace's own, when it and its support have stretched so far. Zero if it is viscous."""
+        ratio = elongation / self.skeleton.sides[0].yield_deformation
+        return ratio + (self.concentration - 1) * max(ratio - 1, 0)
+
     @property
     def stroke_limit(self) -> float:
         return math.inf if isinstance(self.keys, Brb) else self.keys.stroke_mm / 1000

@@ -37,28 +37,19 @@ class Wear(NamedTuple):
     def after_response(self, model: Model, response: Response) -> "Wear":
         """`model` is the one that was shaken. A damper that it left out stays as it was."""
         dampers, springs, after = model.parts.dampers, model.damper_springs, response.after.springs
-        copies = column(model.structure.links, "copies")[model.damper_links]
-        acts, yields = copies > 0, np.array([each.life is not None for each in dampers], np.bool_)
-        plastic = np.zeros(len(dampers))
-        plastic[yields] = plastic_gain(model.springs, after, springs[yields])
-        reach = column(after, "yield_deformation")[springs, 0]
+        acts = model.damper_copies > 0
         start = column(model.springs, "deformation")[springs]
         datum = np.where(self.ductility > 0, self.datum, start)
-        ductility = (column(after, "peak")[springs] - np.outer(datum, [1, -1])).max(axis=1) / reach
-        concentration = np.array([damper.concentration for damper in dampers])
-        ductility += (concentration - 1) * np.maximum(ductility - 1, 0)
-        dissipated = column(response.pistons, "work")[model.damper_links].copy()
-        dissipated[yields] = (column(after, "yield_force")[springs, 0] * reach)[yields]
-        dissipated[yields] *= plastic[yields]
-        support = np.array([damper.keys.support_kn_m or np.inf for damper in dampers])
-        own_share = 1 - column(after, "initial_stiffness")[springs] / support
+        stretch = (column(after, "peak")[springs] - np.outer(datum, [1, -1])).max(axis=1)
+        ductility = [each.ductility_at(x) for each, x in zip(dampers, stretch, strict=True)]
+        plastic_ratio, dissipated = _dissipation(model, response)
         stroke = column(response.pistons, "peak_stroke")[model.damper_links]
         return Wear(
-            np.maximum(self.ductility, acts * ductility),
-            self.plastic_ratio + acts * plastic / own_share,
+            np.maximum(self.ductility, acts * np.array(ductility)),
+            self.plastic_ratio + acts * plastic_ratio,
             self.fatigue + acts * response.fatigue[springs],
             np.maximum(self.stroke, acts * stroke),
-            self.energy + copies * dissipated,
+            self.energy + model.damper_copies * dissipated,
             datum,
             self.seen_level,
         )
@@ -88,3 +79,18 @@ class Wear(NamedTuple):
         """Taken to be broken, and left out of later responses."""
         overrun = self.stroke > np.array([damper.stroke_limit for damper in dampers])
         return np.asarray(overrun | (self.fatigue >= 1) | (self.seen_level >= VERY_SEVERE))
+
+
+def _dissipation(model: Model, response: Response) -> tuple[Floats, Floats]:
+    """By damper, what a response adds to one brace's cumulative plastic ratio and to its energy."""
+    dampers, springs = model.parts.dampers, model.damper_springs
+    energy = column(response.pistons, "work")[model.damper_links].copy()
+    ratio = np.zeros(len(dampers))
+    yields = np.array([each.dashpot is None for each in dampers], np.bool_)
+    braces = springs[yields]
+    ratio[yields] = plastic_gain(model.springs, response.after.springs, braces)
+    strength = column(model.intact, "yield_force")[braces, 0]
+    energy[yields] = ratio[yields] * strength * column(model.intact, "yield_deformation")[braces, 0]
+    support = np.array([each.keys.support_kn_m or np.inf for each in dampers])
+    own_share = 1 - column(model.intact, "initial_stiffness")[springs] / support  # of the stretch
+    return ratio / own_share, energy

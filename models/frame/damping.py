@@ -13,7 +13,8 @@ import numpy as np
 
 from models.arrays import Floats, Integers
 from models.building import schema
-from models.frame.condensation import System, condense, draw_line, lateral_stiffness, new_system
+from models.frame.assembly import System, draw_line
+from models.frame.condensation import condense, lateral_stiffness, new_system
 from models.frame.equilibrium import Solver
 from models.frame.model import Model
 from models.frame.modes import natural_modes

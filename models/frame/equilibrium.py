@@ -9,15 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Floats, Integers
-from models.frame.condensation import (
-    System,
-    condense,
-    draw_line,
-    end_moments,
-    new_system,
-    recover_joints,
-    take_tangents,
-)
+from models.frame.assembly import System, draw_line, end_moments
+from models.frame.condensation import condense, new_system, recover_joints, take_tangents
 from models.frame.links import check_valve, end_link_step, link_force, new_pistons
 from models.frame.model import Model
 from models.frame.structure import Element, Structure

@@ -44,8 +44,8 @@ class Response(NamedTuple):
     @property
     def damper_forces(self) -> Floats:
         """The peak in one brace of each. A damper that is left out has none."""
-        acts = column(self.after.structure.links, "copies") > 0
-        return (column(self.pistons, "peak_force") * acts)[self.after.damper_links]
+        peaks = column(self.pistons, "peak_force")[self.after.damper_links]
+        return peaks * (self.after.damper_copies > 0)
 
 
 def respond(

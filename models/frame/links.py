@@ -3,7 +3,8 @@
 import numpy as np
 
 from models.arrays import Floats
-from models.frame.condensation import System, Tie, take_up_slack
+from models.frame.assembly import System, Tie
+from models.frame.condensation import take_up_slack
 from models.frame.structure import Link, Structure
 from models.hysteresis.dashpot import Dashpot, Piston, end_step, stroke_line, valve_under
 from models.hysteresis.spring import Spring

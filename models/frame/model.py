@@ -89,6 +89,11 @@ class Model:
         return column(self.structure.links, "spring")[self.damper_links].astype(np.int64)
 
     @property
+    def damper_copies(self) -> Floats:
+        """Zero for a damper that is left out."""
+        return column(self.structure.links, "copies")[self.damper_links]
+
+    @property
     def is_steel(self) -> Flags:
         """By hinge."""
         return np.array([hinge.steel is not None for hinge in self.parts.hinges])

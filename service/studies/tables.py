@@ -1,5 +1,6 @@
 """A study's table, for the terminal or for the docs."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -26,8 +27,11 @@ class Table(NamedTuple):
 
     def markdown(self) -> str:
         alignments = ["---"] * self.labels + ["--:"] * (len(self.headings) - self.labels)
-        lines = (f"| {' | '.join(line)} |" for line in [self.headings, alignments, *self.rows])
-        return "\n\n".join(filter(None, [f"**{self.title}**", "\n".join(lines), self.note]))
+        cells = [self.headings, alignments, *self.rows]
+        lines = "\n".join(f"| {' | '.join(map(_escaped, line))} |" for line in cells)
+        return "\n\n".join(
+            filter(None, [f"**{_escaped(self.title)}**", lines, _escaped(self.note)])
+        )
 
     def _aligned(self, cells: Sequence[str], widths: Sequence[int]) -> str:
         gaps = (" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))
@@ -35,6 +39,11 @@ class Table(NamedTuple):
             cell + gap if column < self.labels else gap + cell
             for column, (cell, gap) in enumerate(zip(cells, gaps, strict=True))
         ).rstrip()
+
+
+def _escaped(text: str) -> str:
+    """So that a name from a building file cannot make a cell, a link or a tag."""
+    return re.sub(r"[\\|\[]|<(?=[A-Za-z/!?])", r"\\\g<0>", text)
 
 
 def _wrapped(paragraph: str) -> list[str]:

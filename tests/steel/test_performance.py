@@ -57,7 +57,9 @@ def test_plain_concrete_has_no_criteria_but_comfort_contents_and_energy():
 
 
 def test_a_drift_that_is_no_ratio_is_refused():
-    with pytest.raises(InputError, match=r"criteria\[1\].drift: expected at most 0.5, not '75'"):
+    with pytest.raises(
+        InputError, match=r"criteria\[1\].drift: expected a drift like 1/75 .*, not '75'"
+    ):
         load(steel_frame() | {"criteria": [{"name": "mine", "drift": 75}]})
 
 

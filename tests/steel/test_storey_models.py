@@ -60,6 +60,19 @@ def test_a_storey_that_fails_in_shear_takes_the_shear_row_and_is_urgent():
     assert "shear_failure" not in codes(ductile)
 
 
+def test_a_strength_in_newtons_is_warned_of_although_the_pushover_never_reaches_it():
+    def warnings(strength):
+        keys = storey_model(storey_spring(), storey_spring(strength=strength))
+        return [
+            each.message
+            for each in Subject(keys).precomputed.warnings
+            if each.code == "unusual_strength"
+        ]
+
+    assert warnings(400) == []
+    assert "storey 2 in x yields only at a drift of 5" in warnings(400_000)[0]
+
+
 def test_slip_absorbs_less():
     full, slipping = (Subject(concrete(slip_exponent=e)).shake(1.2 * BRIEF_EAST) for e in (0, 1))
     assert slipping.energy["x"].frame_share < full.energy["x"].frame_share

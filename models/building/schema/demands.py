@@ -1,22 +1,32 @@
 """The keys for what is asked of a building: its criteria, its people's comfort, its furniture."""
 
-import re
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
 from models.building.schema.part import Name, Part
+from models.errors import quoted
+from models.language import Phrase
 from models.text import plain
 
 MAX_CRITERIA = MAX_FURNITURE = 10
 
 
-def _fraction(value: object) -> object:
-    found = re.fullmatch(r"1/([1-9][0-9]{0,5}(?:\.[0-9]+)?)", "".join(plain(str(value)).split()))
-    return 1 / float(found[1]) if found else value
+def _drift(value: object) -> float:
+    text = "".join(plain(str(value)).split())
+    try:
+        drift = 1 / float(text[2:]) if text.startswith("1/") else float(text)
+    except (ValueError, ZeroDivisionError):
+        drift = 0
+    if not 0 < drift <= 0.5:
+        wanted = Phrase("a drift like 1/75 or 0.013")
+        raise ValueError(
+            Phrase("expected {expected}, not {given}", expected=wanted, given=quoted(value))
+        )
+    return drift
 
 
-Drift = Annotated[Annotated[float, Field(gt=0, le=0.5)], BeforeValidator(_fraction)]
+Drift = Annotated[float, BeforeValidator(_drift)]
 Limit = Annotated[float, Field(ge=0, le=10_000)]
 
 

@@ -20,7 +20,6 @@ from precompute.studies.prediction.perception import damping_correction, top_flo
 from precompute.studies.prediction.performance import one_mass_displacement, perception_reduction
 from precompute.studies.prediction.result import Compared
 from precompute.studies.prediction.subjects import Subject
-from precompute.studies.prediction.system import System
 from precompute.studies.prediction.two_mass import Part, boundary_of, two_mass
 
 # A tower needs no finer step than this, which halves the cost of a layout.
@@ -71,7 +70,7 @@ def case_of(subject: Subject, earthquake: Earthquake, history: History | None) -
             predicted=(peaks.displacements / system.height).max(),
             time_history=history and history.drifts.max(),
         ),
-        storeys=_storeys(system, peaks, history),
+        storeys=_storeys(subject, peaks, history),
         perception=_perception(subject, earthquake, slight.damping, history),
         two_mass=_two_mass(peaks.linear),
     )
@@ -87,8 +86,12 @@ def one_mass(linear: Linearised) -> result.OneMass:
     )
 
 
-def _storeys(system: System, peaks: Peaks, history: History | None) -> list[result.StoreyPeaks]:
-    ductilities = peaks.displacements / system.braces.yield_displacement
+def _storeys(subject: Subject, peaks: Peaks, history: History | None) -> list[result.StoreyPeaks]:
+    system, ductilities = subject.system, np.zeros(len(peaks.displacements))
+    for damper in subject.model.parts.dampers:
+        i = damper.place.storey - 1
+        own = damper.ductility_at(damper.per_drift * peaks.displacements[i])
+        ductilities[i] = max(ductilities[i], own)
     return [
         result.StoreyPeaks(
             storey=i + 1,

@@ -24,7 +24,7 @@ class StoreyPeaks(BaseModel):
     storey: int
     drift: Compared
     shear_kn: Compared
-    brace_ductility: float | None = Field(description="Predicted, with the supports in series")
+    brace_ductility: float | None = Field(description="Predicted, of the most strained brace")
     elastic_drift: float = Field(description="Up to which the frame neither cracks nor yields")
 
 

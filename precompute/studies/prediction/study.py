@@ -16,6 +16,7 @@ from models.motion.processing import prepare
 from models.motion.record import Record
 from models.notice import Notice
 from models.pace import FLAT_OUT, Pace
+from precompute.checks import warnings_for_a_study
 from precompute.studies.prediction import perception, performance, result
 from precompute.studies.prediction.cases import case_of, one_mass, time_history
 from precompute.studies.prediction.cautions import cautions
@@ -79,7 +80,11 @@ def predict(
         elastic_frame=given.elastic_frame,
         beta=earthquake.beta,
         threshold_m_s=spectrum.threshold,
-        warnings=[*cautions(subjects, cases, earthquake), *of_record],
+        warnings=[
+            *warnings_for_a_study(building),
+            *cautions(subjects, cases, earthquake),
+            *of_record,
+        ],
         cases=cases,
         perception_spectrum=[
             result.SpectrumPoint(period_s=each, perception_time_s=spectrum.at(each))

@@ -9,6 +9,7 @@ from models.motion.processing import prepare
 from models.motion.quality import understates
 from models.motion.record import Record
 from precompute.building import precompute
+from precompute.checks import warnings_for_a_study
 from precompute.result import Precomputed
 from precompute.studies.bench import Bench
 from precompute.studies.reduction.comparison import (
@@ -42,7 +43,8 @@ def reduce(building: Building, file: str) -> Study:
     if (plain := assembled(building, frames, partial_states=False)) != buildings["reduced"]:
         buildings["n_and_r"] = plain
     parts = {d: described(frame, d, buildings) for d, frame in frames.items()}
-    warnings = [notice for d in frames for notice in shortfalls(frames[d], d, parts[d])]
+    warnings = warnings_for_a_study(building)
+    warnings += [notice for d in frames for notice in shortfalls(frames[d], d, parts[d])]
     found = Reduction(building=building.id, file=file, warnings=warnings, directions=parts)
     return Study(buildings, found)
 
@@ -57,6 +59,8 @@ def with_comparison(
     """Without what is precomputed for the `frame`, every model is kept elastic, as Soeta's are."""
     building, found = study.buildings["frame"], study.found.model_copy(deep=True)
     found.scale, found.elastic_frame = by.scale, frame is None
+    if frame:
+        found.warnings += [each for each in frame.warnings if each.code == "unusual_strength"]
     candidates = {
         subject: Candidate(each, precompute(each) if frame and subject != "frame" else frame)
         for subject, each in study.buildings.items()

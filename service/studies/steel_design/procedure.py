@@ -16,7 +16,7 @@ from models.language import Phrase
 from models.motion.processing import prepare
 from models.motion.record import Record
 from models.notice import Notice
-from precompute.checks import building_warnings
+from precompute.checks import warnings_for_a_study
 from precompute.studies.bench import Bench
 from precompute.studies.steel_design import grades, sweep, waves
 from precompute.studies.steel_design.frames import frame_figures, steel_mass
@@ -85,8 +85,7 @@ def design(
         "all_h_sa700": all_of(HIGH_STRENGTH),
         "graded": graded,
     }
-    of_file = (each for each in building_warnings(building) if each.code != "one_direction")
-    warnings = [*_grade_warnings(members), *doubts, *of_file]
+    warnings = [*_grade_warnings(members), *doubts, *warnings_for_a_study(building)]
     try:
         members_of(compared["all_sn400"], direction)
     except KeyFaultError as fault:
