@@ -81,7 +81,7 @@ def test_many_dampers_are_told_by_frame_and_storey():
     ]
     assert which_dampers(dampers) == "10 in all (storeys 1-3, 7 in frame Y2; storey 4 in frame Y3)"
     with speaking("ja"):
-        assert which_dampers(dampers) == "計10か所（Y2 1〜3、7階、Y3 4階）"
+        assert which_dampers(dampers) == "計10か所（Y2構面 1〜3、7階、Y3構面 4階）"
 
 
 def test_a_long_list_of_storeys_is_cut_and_says_so():

@@ -5,7 +5,7 @@
 # come the storeys, the ranges of the sections, the damping, and the dampers' amounts: a yield shear
 # of 0.025 times the weight and 57,876 kN s/m in storey 1, falling every five storeys with the
 # design shear, and a series stiffness of 4.5 times the viscosity. Its bare frame has a period of
-# 4.46 s in x.
+# 4.46 s in x; this file gives 4.55 s.
 #
 # Assumed, since the drawings are lost: floors of 8 kN/m2 and a roof of 10; SN490 and joints
 # without scallops; which section stands in which storey; pairs of braces in the second and fifth
