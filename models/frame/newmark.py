@@ -36,7 +36,6 @@ class Floor:
     damping_force: float
     highest_drift: float
     lowest_drift: float
-    peak_sway: float
     peak_velocity: float
     peak_absolute_velocity: float
     peak_acceleration: float  # absolute
@@ -191,7 +190,6 @@ def _note_extremes(shaking: Shaking) -> None:
         floor = shaking.floors[row]
         shear += solver.structure.mass[row] * (floor.acceleration + ground)
         floor.peak_shear = max(floor.peak_shear, abs(shear))
-        floor.peak_sway = max(floor.peak_sway, abs(floor.sway))
         floor.peak_velocity = max(floor.peak_velocity, abs(floor.velocity))
         absolute = abs(floor.velocity + tally.ground_velocity)
         floor.peak_absolute_velocity = max(floor.peak_absolute_velocity, absolute)
