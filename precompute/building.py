@@ -57,10 +57,10 @@ def precompute(
             weights = contributions(hinges[direction], decreases[direction], count)
         else:
             weights = np.full(count, 1 / count)  # any storey may prove the worst
-        bare = natural_modes(model.with_dampers(present=False))
+        bare = natural_modes(model.with_dampers(present=False)) if model.parts.dampers else None
         directions[direction] = PrecomputedDirection(
             periods_s=natural_modes(model).periods.tolist(),
-            bare_periods_s=bare.periods.tolist() if model.parts.dampers else None,
+            bare_periods_s=bare.periods.tolist() if bare else None,
             capacity_curve=_capacity_curve(weaker),
             safety_limit=_safety_limit(weaker),
             hinges=_weighted_hinges([*pushes, *framed.get(direction, [])], weights),

@@ -76,11 +76,14 @@ class BasicModel:
         return np.where(self.demands.shear_failure, np.abs(moment), bending)
 
 
-def basic_models(building: Building, model: Model) -> list[BasicModel]:
+def senses_of(model: Model) -> tuple[int, ...]:
     """A push each way if top and bottom bars differ anywhere. Otherwise they mirror each other."""
     ends = (end for member in model.parts.members for end in member.properties.ends)
-    symmetric = all(end.sides[0] == end.sides[1] for end in ends)
-    return [BasicModel(building, model, sense) for sense in ((1,) if symmetric else (1, -1))]
+    return (1,) if all(end.sides[0] == end.sides[1] for end in ends) else (1, -1)
+
+
+def basic_models(building: Building, model: Model) -> list[BasicModel]:
+    return [BasicModel(building, model, sense) for sense in senses_of(model)]
 
 
 def of_bare_frames(basics: list[BasicModel]) -> list[BasicModel]:

@@ -14,6 +14,11 @@ def design_period(heights: Floats, of_steel: Flags) -> float:
     return float(heights @ np.where(of_steel, STEEL_PERIOD_PER_HEIGHT, PERIOD_PER_HEIGHT))
 
 
+def carried(of_floors: Floats) -> Floats:
+    """By storey, the sum over the floors above it: of weights, or of lateral forces."""
+    return np.cumsum(of_floors[::-1])[::-1]
+
+
 def ai(weight_share: Floats, period_s: float) -> Floats:
     """Storey shear coefficient over that of the base, for the share of the weight carried."""
     whip = 2 * period_s / (1 + 3 * period_s)
@@ -22,7 +27,7 @@ def ai(weight_share: Floats, period_s: float) -> Floats:
 
 def lateral_forces(weights: Floats, period_s: float) -> Floats:
     """Floor forces under the Ai distribution, bottom up, for a base shear of one."""
-    share = np.cumsum(weights[::-1])[::-1] / weights.sum()
+    share = carried(weights) / weights.sum()
     shears: Floats = share * ai(share, period_s)
     return shears - np.append(shears[1:], 0).astype(np.float64)
 

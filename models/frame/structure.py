@@ -12,6 +12,7 @@ import numpy as np
 from models.arrays import Floats, Integers
 from models.building.dampers import Damper
 from models.building.layout import Joint
+from models.building.loads import carried
 from models.building.members import Member
 from models.kernels import Index, Pair, Table
 
@@ -137,4 +138,4 @@ def connect_damper(link: Link, damper: Damper, dofs: Dofs) -> None:
 def geometric_stiffness(weight: Floats, height: Floats) -> Floats:
     """Each storey loses the weight above it over its height."""
     drift = np.eye(len(height)) - np.eye(len(height), k=-1)
-    return np.ascontiguousarray(-(drift.T * np.cumsum(weight[::-1])[::-1] / height) @ drift)
+    return np.ascontiguousarray(-(drift.T * carried(weight) / height) @ drift)

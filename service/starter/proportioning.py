@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.building.loads import PERIOD_PER_HEIGHT, lateral_forces
+from models.building.loads import PERIOD_PER_HEIGHT, carried, lateral_forces
 from models.building.notation import BAR_AREAS_MM2, Size
 from models.building.rc_formulas import beam_moment
 from models.building.schema import Direction
@@ -80,7 +80,7 @@ def _storey_moments(outline: Outline) -> list[float]:
     heights = np.array(outline.storey_heights)
     weights = np.full(outline.storeys, 1e3 * outline.floor_weight_kn)
     forces = lateral_forces(weights, PERIOD_PER_HEIGHT * heights.sum())
-    shears = _BASE_SHEAR * outline.zone_factor * weights.sum() * np.cumsum(forces[::-1])[::-1]
+    shears = _BASE_SHEAR * outline.zone_factor * weights.sum() * carried(forces)
     return list(shears * 1e3 * heights)
 
 

@@ -1,6 +1,5 @@
 """The plots of `zanzon study predict`: predictions beside time histories."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from models.language import say
@@ -8,13 +7,14 @@ from models.wording import format_drift
 from precompute.studies.prediction.cautions import PERCEPTION_TOLERANCE, name_of
 from precompute.studies.prediction.result import Case, Compared, Prediction
 from service.charts.plot import LIMIT, REFERENCE, Axis, Pen, Plot
+from service.charts.storeys import steps, storey_axis
 from service.drawings.palette import MUTED, PEAK_DRIFT
 from service.studies.figures import Panel, figure
 from service.studies.prediction_curves import ADDED, curve_plots
 from service.studies.prediction_terms import fitted_axis, percent, setting
 
 PREDICTED, HISTORY = Pen(), Pen(PEAK_DRIFT, 5)
-MOST_LABELS, COLUMNS = 10, 4
+COLUMNS = 4
 
 
 def prediction_plots(study: Prediction) -> dict[str, str]:
@@ -47,7 +47,7 @@ def _drifts(case: Case, largest: float) -> Panel:
     plot = _by_storey(axis, [each.drift for each in case.storeys], 100)
     limits = [100 * each.elastic_drift for each in case.storeys]
     if min(limits) < axis.high:
-        within = _steps([min(each, axis.high) for each in limits])
+        within = steps([min(each, axis.high) for each in limits])
         plot.series(within, LIMIT, say("The frame cracks or yields"))
     peak = case.peak_drift
     summary = say(
@@ -70,13 +70,10 @@ def _shears(case: Case) -> Panel:
 
 
 def _by_storey(across: Axis, figures: Sequence[Compared], per_unit: float) -> Plot:
-    count = len(figures)
-    every = math.ceil(count / MOST_LABELS)
-    ticks = {float(storey): str(storey) for storey in range(every, count + 1, every)}
-    plot = Plot(across, Axis(say("Storey"), 0.5, count + 0.5, ticks))
+    plot = Plot(across, storey_axis(len(figures)))
     if histories := [per_unit * f.time_history for f in figures if f.time_history is not None]:
-        plot.series(_steps(histories), HISTORY, say("Time history"))
-    plot.series(_steps([per_unit * f.predicted for f in figures]), PREDICTED, say("Prediction"))
+        plot.series(steps(histories), HISTORY, say("Time history"))
+    plot.series(steps([per_unit * f.predicted for f in figures]), PREDICTED, say("Prediction"))
     return plot
 
 
@@ -122,7 +119,3 @@ def _agreement(cases: Sequence[Case]) -> Panel:
 
 def _largest(figures: Iterable[Compared]) -> float:
     return max(max(each.predicted, each.time_history or 0) for each in figures)
-
-
-def _steps(values: Sequence[float]) -> list[tuple[float, float]]:
-    return [(each, storey + half) for storey, each in enumerate(values, 1) for half in (-0.5, 0.5)]

@@ -9,6 +9,7 @@ from scipy.constants import g
 
 from models.arrays import Floats, Integers
 from models.building.dampers import Damper
+from models.building.loads import carried
 from models.building.schema import Building
 from models.frame.model import Model
 from models.frame.modes import natural_modes
@@ -77,11 +78,6 @@ class System(NamedTuple):
     def by_storey(self, of_dashpots: Floats) -> Floats:
         sums = np.bincount(self.dashpots.storey, of_dashpots, len(self.mass))
         return sums.astype(np.float64)
-
-
-def carried(of_floors: Floats) -> Floats:
-    """By storey, the sum over the floors above it."""
-    return np.cumsum(of_floors[::-1])[::-1]
 
 
 def _braces(dampers: Sequence[Damper], storeys: int) -> Braces:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Flags, Floats, Integers
+from models.building.loads import carried
 from models.building.schema import Building
 from models.damage.hinges import end_demands
 from models.frame.model import Model
 from models.frame.pushover import push
 from models.kernels import column
-from precompute.contribution import design_forces
-from precompute.studies.reduction.states import shears_under
+from precompute.contribution import design_forces, senses_of
 
 ELASTIC_DRIFT, FIRST_DRIFT, LAST_DRIFT = 1e-7, 0.001, 0.03
 STAGES = 14
@@ -48,9 +48,9 @@ def pushovers(building: Building, model: Model) -> list[list[Stage]]:
     weightless = model.structure._replace(geometric=np.zeros_like(model.structure.geometric))
     model, forces = replace(model, structure=weightless), design_forces(building, model)
     drifts = [ELASTIC_DRIFT, *np.geomspace(FIRST_DRIFT, last_drift(building), STAGES)]
-    ends = (end for member in model.parts.members for end in member.properties.ends)
-    senses = (1,) if all(end.sides[0] == end.sides[1] for end in ends) else (1, -1)
-    return [[_stage(model, sense * forces, drift) for drift in drifts] for sense in senses]
+    return [
+        [_stage(model, sense * forces, drift) for drift in drifts] for sense in senses_of(model)
+    ]
 
 
 def first_yield(stages: Sequence[Stage], storey: int, own: Flags) -> FirstYield:
@@ -90,7 +90,7 @@ def _stage(model: Model, forces: Floats, drift: float) -> Stage:
     used, cracking = np.append(np.abs(force) / strength, 0), np.append(cracking.max(axis=1), 0)
     demands = end_demands(model, pushed.springs)
     return Stage(
-        shear=pushed.base_shear[-1] * np.abs(shears_under(forces)),
+        shear=pushed.base_shear[-1] * np.abs(carried(forces)),
         displacement=np.abs(np.diff(pushed.sways[-1], prepend=0)),
         moment=np.abs(force[ends]),
         to_crack=np.maximum(cracking[ends], cracking[shear]),

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Flags, Floats
+from models.building.loads import carried
 from models.errors import AnalysisError
 from models.frame.condensation import lateral_stiffness, new_system, recover_joints
 from models.frame.links import elongations
@@ -57,7 +58,7 @@ def characteristics(model: Model, forces: Floats) -> Characteristics:
         backwards = int(np.argmin(n.displacement)) + 1
         raise AnalysisError(f"storey {backwards} leans against the load, as no storey spring can")
     pn = _solved(model.with_dampers(hysteretic), forces)
-    k_f = shears_under(forces) / n.displacement
+    k_f = carried(forces) / n.displacement
     return Characteristics(
         k_f=k_f,
         alpha_n=n.stretch / n.displacement[storey],  # Eq. 3-1a
@@ -66,10 +67,6 @@ def characteristics(model: Model, forces: Floats) -> Characteristics:
         k_dpr=_holding_stiffness(model, forces, k_f, hysteretic),
         is_hysteretic=hysteretic,
     )
-
-
-def shears_under(forces: Floats) -> Floats:
-    return np.cumsum(forces[::-1])[::-1]
 
 
 def storey_of_dampers(model: Model) -> list[int]:

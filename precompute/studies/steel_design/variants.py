@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from models.building.dampers import brace_strength, dampers_of
-from models.building.layout import MemberKind, Place, listed
+from models.building.layout import MemberKind, Place, listed, sections_by_place
 from models.building.schema import (
     Brb,
     Building,
@@ -27,7 +27,7 @@ Rename = Callable[[Place, str], str | None]
 def require_braced_steel(building: Building, direction: Direction) -> None:
     """Raises InputError unless the procedure applies."""
     frames = building.frames_in(direction)
-    names = {name for frame in frames for _, name in _members(building, frame)}
+    names = {name for frame in frames for name in sections_by_place(building, frame).values()}
     others = sorted(name for name in names if not isinstance(building.sections[name], SteelSection))
     if not frames:
         cause = Phrase("direction {direction} has no frames", direction=direction)
@@ -132,11 +132,11 @@ def _tidied(before: Building, after: Building) -> Building:
 
 def _in_use(building: Building) -> set[tuple[str, bool]]:
     """Each name, and whether it is a damper's."""
-    names = {(name, False) for frame in building.frames for _, name in _members(building, frame)}
+    names = {
+        (name, False)
+        for frame in building.frames
+        for name in sections_by_place(building, frame).values()
+    }
     return names | {
         (each.name, True) for d in building.directions for each in dampers_of(building, d)
     }
-
-
-def _members(building: Building, frame: Frame) -> list[tuple[Place, str]]:
-    return [*listed(building, frame, "column"), *listed(building, frame, "beam")]

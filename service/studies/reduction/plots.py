@@ -7,7 +7,7 @@ from itertools import groupby
 from models.language import say
 from precompute.studies.reduction.result import Quantity, ReducedDirection, Reduction, Subject
 from service.charts.plot import Axis, Pen, Plot
-from service.charts.storeys import storey_axis
+from service.charts.storeys import steps, storey_axis
 from service.drawings.palette import INK, LEVELS, MUTED, PEAK_DRIFT, RESIDUAL_DRIFT
 from service.studies.figures import Panel, figure
 from service.studies.reduction.terms import (
@@ -78,8 +78,7 @@ def _response(part: ReducedDirection, quantity: Quantity) -> Panel:
     profiles = means(part, quantity)
     plot = _plot(part, Axis.holding(UNITS[quantity][0], max(map(max, profiles.values()))))
     for subject in (each for each in PENS if each in profiles):
-        steps = [(v, n + edge) for n, v in enumerate(profiles[subject], 1) for edge in (-0.5, 0.5)]
-        plot.series(steps, PENS[subject], str(SUBJECT_NAMES[subject]))
+        plot.series(steps(profiles[subject]), PENS[subject], str(SUBJECT_NAMES[subject]))
     error = part.agreement["reduced"][quantity].mean_absolute_error
     summary = say("The reduced model's mean error is {error:.0%}.", error=error)
     return Panel(str(QUANTITY_NAMES[quantity]), plot.finish(summary))
