@@ -61,6 +61,7 @@ DAMPER_NAMES: dict[DamperKind, Phrase] = {
 }
 
 _FURNITURE_NAMES = {"low cabinet": Phrase("low cabinet"), "tall cabinet": Phrase("tall cabinet")}
+_FITTING_NAMES = {"ceiling": Phrase("ceiling"), "lights": Phrase("lights")}
 
 
 def level_description(level: int, steel: bool, member: MemberKind = "beam") -> Phrase:
@@ -75,6 +76,11 @@ def level_description(level: int, steel: bool, member: MemberKind = "beam") -> P
 def furniture_name(name: str) -> Words:
     """The two standard cabinets are translated, and a user's own keep their names."""
     return _FURNITURE_NAMES.get(name, name)
+
+
+def fitting_name(name: str) -> Words:
+    """The example's two are translated, and a user's own keep their names."""
+    return _FITTING_NAMES.get(name, name)
 
 
 def intensity_name(jma_class: str) -> str:

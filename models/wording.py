@@ -24,6 +24,11 @@ def state_r(r: float, *, upper_bound: bool) -> str:
     return f"R {'≤' if upper_bound else '='} {format_r(r)}"
 
 
+def format_index(index: float) -> str:
+    """A seismic index Is, cut to three decimals."""
+    return f"{_cut(1000 * index) / 1000:.3f}"
+
+
 def format_drift(ratio: float) -> str:
     """The size of a drift as a fraction, like 1/52. One just past 1/50 reads as 1/49."""
     size = abs(ratio)

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from models.arrays import Floats
+from models.building.layout import roof_place
 from models.building.schema import Building, Direction
 from models.frame.model import Model, build_model
 from models.frame.modes import natural_modes
@@ -25,12 +26,14 @@ from precompute.contribution import (
 from precompute.result import (
     CurvePoint,
     FittedDamper,
+    HingePlace,
     Method,
     Precomputed,
     PrecomputedDirection,
     SafetyLimit,
     WeightedHinge,
 )
+from precompute.seismic_index import seismic_index
 
 Progress = Callable[[int, int], None]  # pushovers done, and in all
 
@@ -65,14 +68,23 @@ def precompute(
             safety_limit=_safety_limit(weaker),
             hinges=_weighted_hinges([*pushes, *framed.get(direction, [])], weights),
             dampers=_fitted_dampers(model),
+            roof=HingePlace.at(roof) if (roof := roof_place(building)) else None,
         )
         warnings += checks.pushover_warnings(direction, pushes)
         if method == "invariable-drift" and direction in framed:
             warnings += checks.drift_warnings(
                 direction, directions[direction].safety_limit.drift_cv
             )
+    indices = None
+    if gymnasium := building.gymnasium:
+        indices = {d: seismic_index(building, gymnasium, d, basics[d][0].model) for d in basics}
+        warnings += checks.index_warnings(indices)
     return Precomputed(
-        building=building.id, method=method, warnings=warnings, directions=directions
+        building=building.id,
+        method=method,
+        warnings=warnings,
+        directions=directions,
+        seismic_index=indices,
     )
 
 
@@ -133,28 +145,23 @@ def _safety_limit(basic: BasicModel) -> SafetyLimit:
 def _weighted_hinges(basics: list[BasicModel], weights: Floats) -> list[WeightedHinge]:
     hinges = zip(basics[0].model.parts.hinges, weights, fails_in_shear(basics), strict=True)
     return [
-        WeightedHinge(
-            frame=place.frame,
-            member=place.kind,
-            storey=place.storey,
-            index=place.position,
-            end=end,
+        WeightedHinge.at(
+            place,
+            end,
             contribution=weight,
             shear=bool(shear),
             steel=steel.grade if steel else None,
+            construction=gauge.construction if gauge else None,
+            ultimate_ductility=gauge.ultimate if gauge else None,
         )
-        for (place, end, steel), weight, shear in hinges
+        for (place, end, steel, gauge), weight, shear in hinges
     ]
 
 
 def _fitted_dampers(model: Model) -> list[FittedDamper]:
     return [
-        FittedDamper(
-            frame=damper.place.frame,
-            member="damper",
-            storey=damper.place.storey,
-            index=damper.place.position,
-            end="whole",
+        FittedDamper.at(
+            damper.place,
             device=damper.name,
             kind=damper.keys.kind,
             shape=damper.keys.shape,

@@ -21,12 +21,17 @@ NOISE = 1e-6  # a smaller D_r is within the pushovers' own tolerance
 Hinge = list[int]  # the member ends that are pinned together
 
 
-def design_forces(building: Building, model: Model) -> Floats:
-    """Under the Ai distribution. A storey counts as steel if any of its hinges is."""
-    of_steel = {hinge.place.storey for hinge in model.parts.hinges if hinge.steel}
-    height, mass = model.structure.height, model.structure.mass
+def design_period_of(building: Building, model: Model) -> float:
+    """A storey counts as steel if any of its hinges is, or if it is a hall or has walls."""
+    of_steel = {hinge.place.storey for hinge in model.parts.hinges if hinge.steel or hinge.gauge}
+    height = model.structure.height
     by_height = design_period(height, np.isin(np.arange(len(height)) + 1, list(of_steel)))
-    return lateral_forces(mass, building.analysis.design_period_s or by_height)
+    return building.analysis.design_period_s or by_height
+
+
+def design_forces(building: Building, model: Model) -> Floats:
+    """Under the Ai distribution."""
+    return lateral_forces(model.structure.mass, design_period_of(building, model))
 
 
 class BasicModel:

@@ -1,15 +1,17 @@
 """What is known of a building before an earthquake, as `zanzon precompute --json` prints it."""
 
-from typing import Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 from pydantic import BaseModel, Field
 
 from models.arrays import Flags
 from models.building.layout import END_NAMES, End, MemberKind, Place
+from models.building.properties import Construction
 from models.building.schema import BraceShape, DamperKind, Direction
 from models.language import say, spoken
 from models.notice import Notice
+from precompute.seismic_index import SeismicIndex
 
 Method = Literal["detailed", "invariable-drift"]
 
@@ -38,7 +40,7 @@ class SafetyLimit(BaseModel):
 
 
 class HingePlace(BaseModel):
-    """A member end, or the whole of a storey's spring or of a damper.
+    """A member end, or the whole of a storey, of its braces, of a damper or of a roof's fittings.
 
     `storey` and `index` count from 1, from the bottom and from the left. In a storey model,
     `frame` is the direction.
@@ -49,6 +51,11 @@ class HingePlace(BaseModel):
     storey: int
     index: int
     end: End
+
+    @classmethod
+    def at(cls, place: Place, end: End = "whole", **more: Any) -> Self:
+        frame, member, storey, index = place
+        return cls(frame=frame, member=member, storey=storey, index=index, end=end, **more)
 
     @property
     def place(self) -> Place:
@@ -72,6 +79,10 @@ class WeightedHinge(HingePlace):
     contribution: float = Field(description="E_r; those of a direction sum to 1")
     shear: bool = Field(description="The member fails in shear and takes the shear row of eta")
     steel: str | None = Field(None, description="The grade, where eta is 1 - D; else null")
+    construction: Construction | None = Field(
+        None, description="A gymnasium's frame or braces, or a house's walls; else null"
+    )
+    ultimate_ductility: float | None = Field(None, description="Where their level V begins")
 
 
 class FittedDamper(HingePlace):
@@ -90,11 +101,12 @@ class PrecomputedDirection(BaseModel):
     safety_limit: SafetyLimit
     hinges: list[WeightedHinge]
     dampers: list[FittedDamper] = []
+    roof: HingePlace | None = Field(None, description="How visits name a gymnasium's fittings")
 
     @property
     def places(self) -> list[HingePlace]:
         """All that can be inspected or repaired."""
-        return [*self.hinges, *self.dampers]
+        return [*self.hinges, *self.dampers, *filter(None, [self.roof])]
 
     @property
     def contributions(self) -> list[float]:
@@ -110,3 +122,4 @@ class Precomputed(BaseModel):
     method: Method
     warnings: list[Notice]
     directions: dict[Direction, PrecomputedDirection]
+    seismic_index: dict[Direction, SeismicIndex] | None = Field(None, description="Of a gymnasium")

@@ -14,6 +14,7 @@ from models.building.schema import Building, Direction
 from models.damage import residual
 from models.damage.condition import Condition
 from models.damage.priority import PRIORITY_OF_GRADE
+from models.damage.roof_response import RoofResponse, roof_response
 from models.frame.history import Response
 from models.frame.model import build_model
 from models.frame.time_step import Converged, converged_response
@@ -27,6 +28,8 @@ from workers.directions import direction_result
 from workers.findings import findings, upper_bound
 from workers.performance import criteria
 from workers.performance.of_response import comfort_of, contents_of, energy_of
+from workers.performance.reserves import energy_damage, index_shortfall, residual_indices
+from workers.performance.roof import fallen_fittings, roof_result
 from workers.result import Result, Timing
 from workers.visits import Visit
 
@@ -81,9 +84,15 @@ def assess(
 
     responses = {name: run.response for name, run in runs.items()}
     after = before | {name: before[name].after_response(each) for name, each in responses.items()}
+    roofs = {}
+    if gymnasium := building.gymnasium:
+        for name, response in responses.items():
+            shaken = before[name].model, response, ground[name], motion.dt_s
+            roofs[name] = roof_response(building, gymnasium, name, *shaken)
+            after[name] = after[name].with_roof_shaken(roofs[name].peaks)
     if missed := shortcomings(scaled):
         after = {name: condition.doubted() for name, condition in after.items()}
-    result = _result(building, precomputed, before, after, responses, missed)
+    result = _result(building, precomputed, before, after, responses, roofs, missed)
     result.warnings += [*motion.warnings, *_accuracy_warnings(runs)]
     result.motion = motion.measures
     result.processing = [in_english(step) for step in motion.history]
@@ -104,7 +113,7 @@ def assess_visit(
             [hinge for each in precomputed.directions.values() for hinge in each.places]
         )
         after = {name: replace(condition, worsened=False) for name, condition in after.items()}
-    return Outcome(_result(building, precomputed, prior, after, {}), after)
+    return Outcome(_result(building, precomputed, prior, after, {}, {}), after)
 
 
 def _result(
@@ -113,6 +122,7 @@ def _result(
     before: Conditions,
     after: Conditions,
     responses: Mapping[Direction, Response],
+    roofs: Mapping[Direction, RoofResponse],
     missed: Sequence[Phrase] = (),
 ) -> Result:
     """All of a result but what it says of the record."""
@@ -122,8 +132,14 @@ def _result(
     grade = residual.grade(directions[governing].r)
     matrix = criteria.matrix_of(building, directions)
     checked = criteria.checked(matrix, directions)
-    failure = criteria.failure(matrix, checked, PRIORITY_OF_GRADE[grade])
-    found = findings(directions, grade, building.analysis, failure)
+    roof = building.gymnasium and roof_result(building, building.gymnasium, after, roofs)
+    indices = residual_indices(building, precomputed, after, directions)
+    more = [
+        *criteria.failure(matrix, checked, PRIORITY_OF_GRADE[grade]),
+        *(fallen_fittings(roof) if roof else ()),
+        *index_shortfall(indices or {}, PRIORITY_OF_GRADE[grade]),
+    ]
+    found = findings(directions, grade, building.analysis, more)
     standing = {d: response for d, response in responses.items() if not response.collapsed}
     in_doubt = any(each.in_doubt.any() for each in after.values())
     if in_doubt:
@@ -161,6 +177,9 @@ def _result(
             for d, each in standing.items()
         }
         or None,
+        roof=roof,
+        seismic_index=indices,
+        energy_damage=energy_damage(after, responses),
     )
 
 

@@ -143,7 +143,7 @@ def _local_damage(hinges: list[HingeResult], of_grade: Priority) -> Iterator[Fin
     worst = max(hinges, key=urgency)
     if urgency(worst) <= PRIORITIES.index(of_grade):
         return
-    if worst.member == "storey":
+    if worst.end == "whole":
         message = Phrase("Damage reaches level {level} in {where}.")
     else:
         message = Phrase(

@@ -13,7 +13,15 @@ from models.motion.measures import Measures
 from models.motion.roof.measurement import Periods
 from models.notice import Notice
 from precompute.result import FittedDamper, Method, WeightedHinge
-from workers.performance.result import Comfort, Contents, Criteria, EnergyShares
+from workers.performance.result import (
+    Comfort,
+    Contents,
+    Criteria,
+    EnergyDamage,
+    EnergyShares,
+    ResidualIndex,
+    Roof,
+)
 
 PeriodVerdict = Literal["consistent", "shorter", "longer", "lengthened", "unknown"]
 
@@ -136,6 +144,11 @@ class Result(BaseModel):
     )
     comfort: dict[Direction, Comfort] | None = None
     contents: dict[Direction, Contents] | None = None
+    roof: Roof | None = Field(None, description="Null but for a gymnasium, like the next")
+    seismic_index: dict[Direction, ResidualIndex] | None = None
+    energy_damage: dict[Direction, EnergyDamage] | None = Field(
+        None, description="Null but for a steel-framed house"
+    )
     verification: Verification | None = Field(None, description="Null until it is computed")
     period_check: dict[Direction, CheckedPeriod] | None = Field(
         None, description="Null without a roof record"

@@ -6,9 +6,9 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from models.building.dampers import dampers_of
-from models.building.layout import Place, sections_by_place
+from models.building.layout import Place, roof_place, sections_by_place
 from models.building.schema import Building
-from models.building.storey_springs import storey_springs_of
+from models.building.storey_springs import braces_of, storey_springs_of
 from models.damage.condition import Sighting
 from models.errors import InputError
 from models.language import Phrase
@@ -18,12 +18,12 @@ VisitKind = Literal["inspection", "repair"]
 
 
 def places_of(building: Building) -> set[Place]:
-    """All that a visit can name: members, the storeys of a storey model, and dampers."""
+    """All that a visit can name: members, storeys and their braces, dampers, and a roof."""
     places = {place for frame in building.frames for place in sections_by_place(building, frame)}
     for direction in building.directions:
-        places |= {each.place for each in storey_springs_of(building, direction)}
-        places |= {each.place for each in dampers_of(building, direction)}
-    return places
+        for parts_of in (storey_springs_of, braces_of, dampers_of):
+            places |= {each.place for each in parts_of(building, direction)}
+    return places | set(filter(None, [roof_place(building)]))
 
 
 class VisitedHinge(HingePlace):

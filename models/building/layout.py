@@ -14,19 +14,23 @@ from models.building.schema import (
 )
 from models.language import Phrase, say
 
-MemberKind = Literal["column", "beam", "storey", "damper"]
+MemberKind = Literal["column", "beam", "storey", "brace", "damper", "roof"]
 End = Literal["bottom", "top", "left", "right", "whole"]
 ENDS: dict[MemberKind, tuple[End, ...]] = {
     "column": ("bottom", "top"),
     "beam": ("left", "right"),
     "storey": ("whole",),
+    "brace": ("whole",),
     "damper": ("whole",),
+    "roof": ("whole",),
 }
 KIND_NAMES: dict[MemberKind, Phrase] = {
     "column": Phrase("column"),
     "beam": Phrase("beam"),
     "storey": Phrase("storey"),
+    "brace": Phrase("braces"),
     "damper": Phrase("damper"),
+    "roof": Phrase("ceiling and fittings"),
 }
 END_NAMES: dict[End, Phrase] = {
     "bottom": Phrase("Bottom end"),
@@ -49,7 +53,7 @@ class Place(NamedTuple):
     """A member's place in the building. `storey` and `position` count from 1.
 
     A damper's position is its bay. In a storey model, the direction's name stands for the frame,
-    and the dampers of a storey are counted.
+    and the dampers of a storey are counted. What hangs from a gymnasium's roof is the frame 'roof'.
     """
 
     frame: str
@@ -70,11 +74,19 @@ class Place(NamedTuple):
             return say("column {position} of storey {storey} in frame {frame}", **self._asdict())
         if self.kind == "storey":
             return say("storey {storey} in {frame}", **self._asdict())
+        if self.kind == "brace":
+            return say("the braces of storey {storey} in {frame}", **self._asdict())
+        if self.kind == "roof":
+            return say("the ceiling and fittings")
         if self.kind == "damper" and self.frame in get_args(Direction):
             return say("damper {position} of storey {storey} in {frame}", **self._asdict())
         if self.kind == "damper":
             return say("damper {position} of storey {storey} in frame {frame}", **self._asdict())
         return say("beam {position} of storey {storey} in frame {frame}", **self._asdict())
+
+
+def roof_place(building: Building) -> Place | None:
+    return Place("roof", "roof", len(building.storeys), 1) if building.gymnasium else None
 
 
 def some_of(places: Sequence[Place]) -> Phrase | Place:

@@ -6,6 +6,7 @@ from models.arrays import Flags, Floats
 
 PERIOD_PER_HEIGHT = 0.02  # s/m, for reinforced concrete
 STEEL_PERIOD_PER_HEIGHT = 0.03
+_CORNER_PERIOD = {1: 0.4, 2: 0.6, 3: 0.8}  # Tc in s, by soil class
 _SOFT_SOIL_AMPLIFICATION = {2: 2.025, 3: 2.7}
 
 
@@ -23,6 +24,12 @@ def ai(weight_share: Floats, period_s: float) -> Floats:
     """Storey shear coefficient over that of the base, for the share of the weight carried."""
     whip = 2 * period_s / (1 + 3 * period_s)
     return np.asarray(1 + (1 / np.sqrt(weight_share) - weight_share) * whip)
+
+
+def vibration_factor(period_s: float, soil_class: int) -> float:
+    """Rt."""
+    ratio = period_s / _CORNER_PERIOD[soil_class]
+    return 1 - 0.2 * max(ratio - 1, 0) ** 2 if ratio < 2 else 1.6 / ratio
 
 
 def lateral_forces(weights: Floats, period_s: float) -> Floats:

@@ -1,7 +1,7 @@
 """What the solver needs to know of a member, whatever it is made of."""
 
 import math
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from models.building.schema import Analysis, BilinearHinge, Explicit
 from models.hysteresis.rainflow import Life
@@ -13,6 +13,17 @@ class Steel(NamedTuple):
 
     grade: str
     life: Life
+
+
+Construction = Literal["hall", "brace", "wall"]
+
+
+class Gauge(NamedTuple):
+    """How a part is judged whose ductility is not that of a concrete hinge."""
+
+    construction: Construction
+    ultimate: float  # the ductility beyond which its level is V
+    at_yield: float = 1.0  # its ductility when its spring reaches the yield point
 
 
 class Properties(NamedTuple):

@@ -8,10 +8,19 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from models.arrays import Flags, Floats, Integers
-from models.damage.hinges import end_demands
+from models.damage.hinges import end_demands, ultimate_ductilities
+from models.damage.house import spent_since
 from models.damage.remodelling import come_to_rest, remodelled, with_unmarked_dampers
-from models.damage.residual import YIELDED, damage_level, eta, residual_capacity, typical_ductility
-from models.damage.steel import fatigue_as_seen, plastic_gain, steel_eta, steel_level
+from models.damage.residual import (
+    SEVERE,
+    YIELDED,
+    damage_level,
+    eta,
+    residual_capacity,
+    typical_ductility,
+)
+from models.damage.roof import RoofPeaks
+from models.damage.steel import LOSS_OF_LEVEL, fatigue_as_seen, plastic_gain, steel_eta, steel_level
 from models.damage.wear import Wear
 from models.frame.history import Response
 from models.frame.model import Model
@@ -19,7 +28,7 @@ from models.kernels import raw_bytes
 
 
 class Sighting(NamedTuple):
-    """What a hinge or a damper was found to be, or was repaired to."""
+    """What a hinge, a damper or a roof was found to be, or was repaired to."""
 
     level: int
     inspected: bool
@@ -34,11 +43,14 @@ class Condition:
     wear: Wear
     collapsed: bool
     worsened: bool  # since the last inspection
+    roof_level: int  # of a gymnasium's ceiling and fittings, as they were last seen
+    roof: Floats  # its RoofPeaks, the worst since then
     worst_drift: Floats  # by storey
     residual_drift: Floats
     ductility: Floats
     plastic_ratio: Floats  # cumulative; this and the fatigue damage D are zero but for steel
     fatigue: Floats
+    spent: Floats  # of the energy that a steel-framed house can absorb
     level: Integers
     shear: Flags  # takes the shear row of eta
     shear_failure: Flags
@@ -54,11 +66,14 @@ class Condition:
             wear=Wear.none(len(model.parts.dampers)),
             collapsed=False,
             worsened=False,
+            roof_level=0,
+            roof=np.zeros(len(RoofPeaks._fields)),
             worst_drift=np.zeros(len(model.sways)),
             residual_drift=np.zeros(len(model.sways)),
             ductility=np.zeros(len(no)),
             plastic_ratio=np.zeros(len(no)),
             fatigue=np.zeros(len(no)),
+            spent=np.zeros(len(no)),
             level=np.zeros(len(no), np.int64),
             shear=shear_critical,
             shear_failure=no,
@@ -67,16 +82,28 @@ class Condition:
             in_doubt=no,
         )
 
-    def etas(self) -> list[float]:
+    def own_etas(self) -> list[float]:
+        """By each hinge's level, or its fatigue."""
         ends = zip(self.level.tolist(), self.shear.tolist(), strict=True)
         by_level = [eta(level, shear=shear) for level, shear in ends]
         return list(np.where(self.model.is_steel, steel_eta(self.fatigue), by_level).tolist())
+
+    def etas(self) -> list[float]:
+        """A house's worst storey keeps no more than the share of the energy that is left."""
+        etas = self.own_etas()
+        if self.spent.any():
+            worst = self._worst()
+            etas[worst] = min(etas[worst], max(1 - float(self.spent.sum()), 0))
+        return etas
+
+    def _worst(self) -> int:
+        return int(np.lexsort([-self.ductility, np.array(self.own_etas())])[0])
 
     def weights(self, contributions: Sequence[float]) -> Sequence[float]:
         """The E_r of every hinge, except that a storey model's worst storey has all the weight."""
         if not self.model.parts.storeys:
             return contributions
-        worst = np.lexsort([-self.ductility, np.array(self.etas())])[0]
+        worst = self._worst()
         return [float(storey == worst) for storey in range(len(contributions))]
 
     def capacity(self, contributions: Sequence[float]) -> float:
@@ -87,6 +114,9 @@ class Condition:
     def doubted(self) -> Self:
         """After shaking that may have been stronger than its record, any end may be worse."""
         return replace(self, in_doubt=np.ones_like(self.in_doubt))
+
+    def with_roof_shaken(self, peaks: RoofPeaks) -> Self:
+        return replace(self, roof=np.maximum(self.roof, peaks))
 
     def after_response(self, response: Response) -> Self:
         """An end is judged again only if it has gone further than before, and never improves.
@@ -102,7 +132,8 @@ class Condition:
             now.bending * (now.bending > before.bending), now.shear * (shear & sheared_further)
         )
         cracking = now.cracked & (~before.cracked | (reached > 0))
-        by_ductility = [damage_level(d, cracked=c) for d, c in zip(reached, cracking, strict=True)]
+        demands = zip(reached, cracking, ultimate_ductilities(self.model), strict=True)
+        by_ductility = [damage_level(d, cracked=c, ultimate=u) for d, c, u in demands]
         ends, steel = self.model.end_springs, self.model.is_steel
         fatigue, plastic_ratio = self.fatigue + response.fatigue[ends], self.plastic_ratio.copy()
         plastic_ratio[steel] += plastic_gain(
@@ -114,6 +145,7 @@ class Condition:
             model=with_unmarked_dampers(response.after),
             plastic_ratio=plastic_ratio,
             fatigue=fatigue,
+            spent=self.spent + spent_since(self.model, response.after.springs),
             collapsed=response.collapsed,
             worst_drift=np.maximum(self.worst_drift, response.peak_drift),
             residual_drift=np.abs(response.after.drifts(response.after.sways)),
@@ -130,14 +162,17 @@ class Condition:
     def after_visit(self, sightings: Mapping[int, Sighting], shear_critical: Flags) -> Self:
         """Put what was seen or repaired in the place of the estimates.
 
-        The numbers are those of the hinges, and after them those of the dampers.
+        The numbers are those of the hinges, then those of the dampers, and last the roof's.
         """
-        count = len(self.level)
+        count, roof = len(self.level), len(self.level) + len(self.model.parts.dampers)
         at_hinges = {end: each for end, each in sightings.items() if end < count}
-        at_dampers = {end - count: each for end, each in sightings.items() if end >= count}
+        at_dampers = {end - count: each for end, each in sightings.items() if count <= end < roof}
         seen = {index: each.level for index, each in at_dampers.items() if each.inspected}
         replaced = sorted(at_dampers.keys() - seen.keys())
         visited = self._after_hinges_seen(at_hinges, shear_critical) if at_hinges else self
+        if roof in sightings:
+            level = sightings[roof].level
+            visited = replace(visited, roof_level=level, roof=self.roof * (level >= SEVERE))
         return visited._with_wear(visited.wear.after_visit(seen, replaced))
 
     def _with_wear(self, wear: Wear) -> Self:
@@ -162,7 +197,8 @@ class Condition:
         visited = np.isin(np.arange(len(level)), list(sightings))
         changed |= visited & ~inspected  # a repair renews a spring whatever its level
         seen = self.seen | visited
-        ductility = np.where(changed, [typical_ductility(each) for each in level], self.ductility)
+        typical = list(map(typical_ductility, level, ultimate_ductilities(self.model)))
+        ductility = np.where(changed, typical, self.ductility)
         accounted_for = self._accounted_for(seen, level)
         stands_again = self.collapsed and bool(accounted_for.all())
         model, wear = self.model, self.wear
@@ -179,6 +215,9 @@ class Condition:
             ductility=ductility,
             plastic_ratio=self.plastic_ratio * (level >= YIELDED),
             fatigue=fatigue_as_seen(self.fatigue, self.level, level) * self.model.is_steel,
+            spent=np.where(
+                level < self.level, np.minimum(self.spent, LOSS_OF_LEVEL[level]), self.spent
+            ),
             level=level,
             shear=shear,
             shear_failure=failure,
@@ -215,4 +254,4 @@ class Condition:
         model = replace(model, springs=springs, sways=arrays.pop("sways"))
         model = model.with_dampers(~wear.lost(model.parts.dampers))
         flags = bool(arrays.pop("collapsed")), bool(arrays.pop("worsened"))
-        return cls(model, wear, *flags, **arrays)
+        return cls(model, wear, *flags, int(arrays.pop("roof_level")), **arrays)

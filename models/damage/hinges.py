@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Flags, Floats
+from models.damage.residual import ULTIMATE
 from models.frame.history import Response
 from models.frame.model import Model
 from models.hysteresis.spring import Spring
@@ -29,7 +30,18 @@ def end_demands(model: Model, springs: Table[Spring]) -> EndDemands:
     ductility = np.append((peak / column(springs, "yield_deformation")[:-1]).max(axis=1), 0)
     cracked = np.append((peak > column(springs, "crack_deformation")[:-1]).any(axis=1), False)
     ends, shear = model.end_springs, model.shear_springs
-    return EndDemands(ductility[ends], ductility[shear], cracked[ends] | cracked[shear])
+    bending = ductility[ends] * ductility_at_yield(model)
+    return EndDemands(bending, ductility[shear], cracked[ends] | cracked[shear] | (bending > 1))
+
+
+def ductility_at_yield(model: Model) -> Floats:
+    """By hinge, when its spring reaches the yield point: 1, unless it has a gauge of its own."""
+    return np.array([each.gauge.at_yield if each.gauge else 1.0 for each in model.parts.hinges])
+
+
+def ultimate_ductilities(model: Model) -> list[float]:
+    """By hinge, where level V begins."""
+    return [each.gauge.ultimate if each.gauge else ULTIMATE for each in model.parts.hinges]
 
 
 def share_of_first_damage(response: Response) -> float:
@@ -42,6 +54,9 @@ def share_of_first_damage(response: Response) -> float:
     for spring, hinge in zip(model.end_springs, model.parts.hinges, strict=True):
         if hinge.steel:
             harmless[spring] *= hinge.steel.life.threshold
+        if hinge.gauge:
+            yields = model.springs[spring].yield_deformation / hinge.gauge.at_yield
+            harmless[spring] = np.minimum(harmless[spring], yields)
     reliefs = [
         each.dashpot.relief_force if each.dashpot else np.inf for each in model.parts.dampers
     ]

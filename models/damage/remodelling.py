@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from models.arrays import Flags, Floats
+from models.damage.hinges import ductility_at_yield
 from models.damage.residual import typical_ductility
 from models.frame.history import SETTLING, respond
 from models.frame.model import Model
@@ -25,6 +26,7 @@ def remodelled(model: Model, changed: Flags, ductility: Floats, failure: Flags) 
     bending, shear = model.end_springs, model.shear_springs
     has_two = (shear >= 0) & (shear != bending)
     in_bending = np.where(failure & has_two, typical_ductility(1), ductility)
+    in_bending /= ductility_at_yield(model)
     peaks[bending[changed]] = yields[bending[changed]] * in_bending[changed, np.newaxis]
     in_shear = np.zeros(len(peaks))
     np.maximum.at(in_shear, shear, ductility * failure)

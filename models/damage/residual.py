@@ -14,19 +14,27 @@ FLEXURAL_ETA =     (1.0, 0.95, 0.75, 0.5,   0.2,  0.0)  # Table 1
 SHEAR_ETA =        (1.0, 0.95, 0.6,  0.3,   0.0,  0.0)  # JBDPA 2001, shear columns
 # fmt: on
 
+ULTIMATE = DUCTILITY_UP_TO[-1]
 YIELDED, SEVERE, VERY_SEVERE = 2, 3, 4  # levels
 
 # JBDPA 2001: the lowest R of each grade.
 GRADES: dict[Grade, float] = {"none": 1, "slight": 0.95, "minor": 0.8, "moderate": 0.6, "severe": 0}
 
 
-def damage_level(ductility: float, *, cracked: bool) -> int:
-    return 1 + bisect_left(DUCTILITY_UP_TO, ductility) if cracked else 0
+def damage_level(ductility: float, *, cracked: bool, ultimate: float = ULTIMATE) -> int:
+    if not cracked:
+        return 0
+    return 1 + bisect_left(DUCTILITY_UP_TO, ductility, key=lambda up: _stretched(up, ultimate))
 
 
-def typical_ductility(level: int) -> float:
+def typical_ductility(level: int, ultimate: float = ULTIMATE) -> float:
     """The middle of the level's range, for a hinge of which only the level is known."""
-    return (0.0, 0.5, 1.5, 2.5, 4.0, 6.0)[level]
+    return _stretched((0.0, 0.5, 1.5, 2.5, 4.0, 6.0)[level], ultimate)
+
+
+def _stretched(ductility: float, ultimate: float) -> float:
+    """A ductility of Table 1, for a part whose level V begins elsewhere. Zanzon's own."""
+    return min(ductility, 1) + max(ductility - 1, 0) * (ultimate - 1) / (ULTIMATE - 1)
 
 
 def eta(level: int, *, shear: bool) -> float:

@@ -2,7 +2,8 @@
 
 The stiffness-proportional kinds use the frames' *condensed* stiffness, so that no damping moment
 arises at a joint to prop up a hinge that has yielded. The stiffness and the period are those of
-the bare frames: dampers bring their own damping (Soeta 2024, section 2.2.1).
+the bare frames: dampers bring their own damping (Soeta 2024, section 2.2.1). A storey may keep a
+ratio of its own, on its initial stiffness (Takeuchi and Marukawa 2007, section 3.1).
 """
 
 import math
@@ -18,20 +19,21 @@ from models.frame.condensation import condense, lateral_stiffness, new_system
 from models.frame.equilibrium import Solver
 from models.frame.model import Model
 from models.frame.modes import natural_modes
-from models.frame.structure import Structure
+from models.frame.structure import Structure, of_storeys
 from models.hysteresis.spring import peak_secant
-from models.kernels import inlined, kernel
+from models.kernels import column, inlined, kernel
 
 
 class Follows(IntEnum):
     NOTHING = 0
     TANGENT = 1
     PEAK_SECANT = 2
-    BARE_TANGENT = 3  # in a system of its own, since the solver's holds the dampers too
+    BARE_TANGENT = 3  # in a system of its own, since the solver's holds more
 
 
 class Damping(NamedTuple):
     matrix: Floats
+    steady: Floats  # the part of it that follows nothing: of the storeys that keep their own
     follows: int
     coefficient: float  # of the stiffness
     bare: Structure
@@ -42,18 +44,37 @@ class Damping(NamedTuple):
 def new_damping(model: Model, solver: Solver, settings: schema.Damping) -> Damping:
     bare = model.with_dampers(present=False)
     modes = natural_modes(bare)
-    modal_damping = 2 * settings.ratio * 2 * math.pi / float(modes.periods[0])
-    coefficient = modal_damping / modes.first_stiffness
-    intact = new_system(bare.structure, model.intact)
+    omega = 2 * math.pi / float(modes.periods[0])
+    per_ratio = 2 * omega / modes.first_stiffness
+    shared, steady = _parted(bare)
+    intact = new_system(shared, model.intact)
     if settings.kind == "mass":
-        matrix = np.diag(modal_damping * model.structure.mass)
+        matrix = np.diag(2 * settings.ratio * omega * model.structure.mass)
     else:
-        matrix = np.ascontiguousarray(coefficient * lateral_stiffness(intact))
+        matrix = per_ratio * (settings.ratio * lateral_stiffness(intact) + steady)
     follows = Follows.__members__.get(settings.kind.upper(), Follows.NOTHING)
-    if follows == Follows.TANGENT and model.parts.dampers:
+    if follows == Follows.TANGENT and (model.parts.dampers or shared is not bare.structure):
         follows = Follows.BARE_TANGENT
-    source = solver.system if follows == Follows.TANGENT else intact
-    return Damping(matrix, int(follows), coefficient, bare.structure, source, np.zeros(2, np.int64))
+    return Damping(
+        np.ascontiguousarray(matrix),
+        np.ascontiguousarray(per_ratio * steady),
+        int(follows),
+        per_ratio * settings.ratio,
+        shared,
+        solver.system if follows == Follows.TANGENT else intact,
+        np.zeros(2, np.int64),
+    )
+
+
+def _parted(bare: Model) -> tuple[Structure, Floats]:
+    """Without the storeys that keep their own damping; and their stiffness, times their ratios."""
+    ratios = np.array([storey.own_damping for storey in bare.parts.storeys], np.float64)
+    if np.isnan(ratios).all():
+        return bare.structure, np.zeros_like(bare.structure.geometric)
+    links = bare.structure.links.copy()
+    column(links, "copies")[: len(ratios)] = np.isnan(ratios)
+    stiffness = column(bare.intact, "initial_stiffness")[: len(ratios)]
+    return bare.structure._replace(links=links), of_storeys(np.nan_to_num(ratios) * stiffness)
 
 
 @inlined
@@ -69,7 +90,8 @@ def update_damping(damping: Damping, solver: Solver) -> bool:
     matrix, lateral = damping.matrix, damping.source.lateral
     for row in range(len(matrix)):
         for col in range(row, len(matrix)):
-            matrix[row, col] = matrix[col, row] = damping.coefficient * lateral[row + 1, col + 1]
+            following = damping.coefficient * lateral[row + 1, col + 1]
+            matrix[row, col] = matrix[col, row] = damping.steady[row, col] + following
     damping.seen[0] = damping.source.revision[0]
     return True
 

@@ -12,9 +12,10 @@ from models.arrays import Flags, Floats, Integers
 from models.building.dampers import Damper, dampers_of
 from models.building.layout import ENDS, End, Place
 from models.building.members import Member, members_of
-from models.building.properties import Steel
+from models.building.properties import Gauge, Steel
 from models.building.schema import Building, Direction
-from models.building.storey_springs import StoreySpring, storey_springs_of
+from models.building.storey_springs import StoreySpring, braces_of, storey_springs_of
+from models.building.walls import energy_capacity
 from models.frame.structure import (
     FLATTEST,
     PIN,
@@ -35,11 +36,12 @@ from models.kernels import Table, column, table
 
 
 class Hinge(NamedTuple):
-    """What has a damage level: a member end, or the spring of a storey model."""
+    """What has a damage level: a member end, or in a storey model a storey or its braces."""
 
     place: Place
     end: End
     steel: Steel | None
+    gauge: Gauge | None = None
 
 
 class Parts(NamedTuple):
@@ -47,8 +49,15 @@ class Parts(NamedTuple):
 
     members: Sequence[Member]
     storeys: Sequence[StoreySpring]
+    braces: Sequence[StoreySpring]
     dampers: Sequence[Damper]
     hinges: Sequence[Hinge]
+    energy_capacity: float | None  # of a steel-framed house
+
+    @property
+    def across_storeys(self) -> list[StoreySpring]:
+        """A storey model's hinges, in the order of their links and springs."""
+        return [*self.storeys, *self.braces]
 
 
 @dataclass(frozen=True)
@@ -65,7 +74,7 @@ class Model:
     def end_springs(self) -> Integers:
         """The spring of each hinge; members in order, the first end before the second."""
         first = column(self.structure.elements, "spring").astype(np.int64)
-        storeys = np.arange(len(self.parts.storeys))
+        storeys = np.arange(len(self.parts.across_storeys))
         return np.concatenate([np.column_stack([first, first + 1]).ravel(), storeys])
 
     @property
@@ -77,12 +86,13 @@ class Model:
         elements = self.structure.elements
         third = column(elements, "spring").astype(np.int64) + 2
         of_ends = np.repeat(np.where(column(elements, "has_shear"), third, -1), 2)
-        of_storeys = [i if each.fails_in_shear else -1 for i, each in enumerate(self.parts.storeys)]
+        across = enumerate(self.parts.across_storeys)
+        of_storeys = [index if each.fails_in_shear else -1 for index, each in across]
         return np.concatenate([of_ends, np.array(of_storeys, np.int64)])
 
     @property
     def damper_links(self) -> slice:
-        return slice(len(self.parts.storeys), None)
+        return slice(len(self.parts.across_storeys), None)
 
     @property
     def damper_springs(self) -> Integers:
@@ -122,14 +132,16 @@ def build_model(building: Building, direction: Direction) -> Model:
     hinges = [
         Hinge(m.place, end, m.properties.steel) for m in members for end in ENDS[m.place.kind]
     ]
-    hinges += [Hinge(each.place, "whole", each.steel) for each in storeys]
-    parts = Parts(members, storeys, dampers_of(building, direction), hinges)
+    braces = braces_of(building, direction)
+    hinges += [Hinge(each.place, "whole", each.steel, each.gauge) for each in (*storeys, *braces)]
+    dampers, capacity = dampers_of(building, direction), energy_capacity(building, direction)
+    parts = Parts(members, storeys, braces, dampers, hinges, capacity)
     weight = np.array([storey.weight_kn for storey in building.storeys])
     height = np.array([storey.height_m for storey in building.storeys])
     geometric = geometric_stiffness(weight * building.analysis.p_delta, height)
     skeletons: list[Skeleton] = []
     structure = Structure(*_wired(parts, skeletons), weight / g, height, geometric)
-    for index, damper in enumerate(parts.dampers, len(storeys)):
+    for index, damper in enumerate(parts.dampers, len(parts.across_storeys)):
         structure.links[index].spring = len(skeletons)
         skeletons.append(damper.skeleton)
     sloped = [s._replace(post_yield_ratio=max(s.post_yield_ratio, FLATTEST)) for s in skeletons]
@@ -151,7 +163,7 @@ def _wired(
     }
     floors = np.array([joint.floor for group in joints.values() for joint in group], np.int64)
     elements, frames = table(Element, len(parts.members)), table(PlaneFrame, len(by_frame))
-    links = table(Link, len(parts.storeys) + len(parts.dampers))
+    links = table(Link, len(parts.across_storeys) + len(parts.dampers))
     element = link = dof = 0
     for index, (name, members) in enumerate(by_frame.items()):
         frame = frames[index]
@@ -164,7 +176,7 @@ def _wired(
             elements[element].spring = len(skeletons)
             skeletons += filter(None, [*member.properties.ends, member.properties.shear])
             element += 1
-        for storey in parts.storeys:
+        for storey in parts.across_storeys:
             connect_storey(links[link], storey.place.storey, dofs)
             links[link].spring = len(skeletons)
             skeletons.append(storey.skeleton)

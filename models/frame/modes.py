@@ -8,6 +8,7 @@ from models.arrays import Floats
 from models.errors import AnalysisError
 from models.frame.condensation import lateral_stiffness, new_system
 from models.frame.model import Model
+from models.frame.structure import Structure
 
 
 class CannotStandError(AnalysisError):
@@ -21,8 +22,11 @@ class Modes(NamedTuple):
 
 
 def natural_modes(model: Model) -> Modes:
-    structure = model.structure
-    frames = lateral_stiffness(new_system(structure, model.intact))
+    return modes_of(model.structure, lateral_stiffness(new_system(model.structure, model.intact)))
+
+
+def modes_of(structure: Structure, frames: Floats) -> Modes:
+    """With this lateral stiffness."""
     if not np.isfinite(frames).all():
         raise AnalysisError("the frames are a mechanism; check for missing members")
     scale = 1 / np.sqrt(structure.mass)

@@ -41,7 +41,7 @@ class Element:
 
 
 class Link:
-    """A storey spring or a damper: a spring, perhaps with a dashpot in series."""
+    """A storey, its braces or a damper: a spring, perhaps with a dashpot in series."""
 
     dofs: FourDofs
     elongation: Quad  # per unit of each dof
@@ -68,7 +68,7 @@ class PlaneFrame:
 
 class Structure(NamedTuple):
     elements: Table[Element]
-    links: Table[Link]  # the storey springs, then the dampers
+    links: Table[Link]  # the storey springs, their braces, then the dampers
     frames: Table[PlaneFrame]
     floor_of_dof: Integers
     mass: Floats
@@ -135,7 +135,12 @@ def connect_damper(link: Link, damper: Damper, dofs: Dofs) -> None:
         link.viscosity, link.relief_force, link.relief_ratio = damper.dashpot
 
 
+def of_storeys(stiffness: Floats) -> Floats:
+    """The floors' matrix for a spring in each storey."""
+    drift = np.eye(len(stiffness)) - np.eye(len(stiffness), k=-1)
+    return np.ascontiguousarray((drift.T * stiffness) @ drift)
+
+
 def geometric_stiffness(weight: Floats, height: Floats) -> Floats:
     """Each storey loses the weight above it over its height."""
-    drift = np.eye(len(height)) - np.eye(len(height), k=-1)
-    return np.ascontiguousarray(-(drift.T * carried(weight) / height) @ drift)
+    return of_storeys(-carried(weight) / height)

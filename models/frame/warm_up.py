@@ -8,6 +8,7 @@ from models.building.reading import read_building
 from models.frame.history import respond
 from models.frame.model import build_model
 from models.frame.pushover import push
+from models.hysteresis.pinching import loosen
 from models.hysteresis.spring import skeleton_force
 
 _CANTILEVER = b"""
@@ -29,5 +30,6 @@ def warm_up() -> None:
     building = read_building(_CANTILEVER, "cantilever")
     model = build_model(building, "x")
     skeleton_force(model.springs[0], 0, 0.0)
+    loosen(model.springs[0], 0, 0.0)
     push(model, np.ones(1), building.analysis.safety_drift)
     respond(model, building.damping, building.analysis.collapse_drift, np.zeros(2), 0.01)

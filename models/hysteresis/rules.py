@@ -1,12 +1,13 @@
 """Springs of any rule: making them, and moving them along their paths."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from models.arrays import Floats
-from models.hysteresis import bilinear, takeda
-from models.hysteresis.skeleton import Corners, Rule, Skeleton
+from models.hysteresis import bilinear, pinching, takeda
+from models.hysteresis.skeleton import Corners, Pinch, Rule, Skeleton
 from models.hysteresis.spring import Spring, skeleton_force, slide
 from models.kernels import Table, column, entry_kernel, inlined, table
 
@@ -14,9 +15,11 @@ from models.kernels import Table, column, entry_kernel, inlined, table
 def new_springs(skeletons: Sequence[Skeleton]) -> Table[Spring]:
     """Unloaded springs, and one spare at the end on which `trial` works."""
     springs = table(Spring, len(skeletons) + 1)
-    rule, stiffness, ratio, sides, slip = (np.array(each) for each in zip(*skeletons, strict=True))
+    rule, stiffness, ratio, sides, slip, pinch = map(np.array, zip(*skeletons, strict=True))
     corners = Corners(*sides.transpose(2, 0, 1))
-    values = corners._asdict() | {
+    values = {
+        **corners._asdict(),
+        **Pinch(*pinch.T)._asdict(),
         "rule": rule,
         "stiffness": stiffness,
         "initial_stiffness": stiffness,
@@ -56,6 +59,11 @@ def give_past(spring: Spring, peaks: Floats) -> None:
             reach = float(max(peaks[side], spring.crack_deformation[side]))
             spring.outer_deformation[side] = reach
             spring.outer_force[side] = skeleton_force(spring, side, reach)
+    if spring.rule == Rule.PINCHING and any(peaks > spring.crack_deformation):
+        slips_at = spring.slip_ratio * spring.yield_force / spring.initial_stiffness
+        spring.lower, spring.upper = -slips_at[1], slips_at[0]
+        for side in range(2):
+            pinching.loosen(spring, side, math.inf)
 
 
 @entry_kernel
@@ -66,6 +74,8 @@ def follow(spring: Spring, deformation: float) -> None:
         slide(spring, spring.upper if sign > 0 else spring.lower)
         if spring.rule == Rule.TAKEDA:
             takeda.turn(spring, sign)
+        elif spring.rule == Rule.PINCHING:
+            pinching.turn(spring, sign)
         else:
             bilinear.turn(spring, sign)
     slide(spring, deformation)

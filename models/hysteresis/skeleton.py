@@ -10,6 +10,7 @@ class Rule(IntEnum):
 
     BILINEAR = 0
     TAKEDA = 1
+    PINCHING = 2
 
 
 class Corners(NamedTuple):
@@ -21,12 +22,21 @@ class Corners(NamedTuple):
     yield_force: float
 
 
+class Pinch(NamedTuple):
+    """The shape of the pinching rule's loops."""
+
+    slip_ratio: float  # the force while it slips, over the yield force
+    slack_share: float  # of a side's plastic deformation, which becomes slack
+    retention: float  # the force on a first return to a peak, over the skeleton's
+
+
 class Skeleton(NamedTuple):
     rule: Rule
     stiffness: float
     post_yield_ratio: float
     sides: tuple[Corners, Corners]  # positive, negative
     slip_exponent: float = 0.0  # lambda of the Takeda-slip rule; 0 for no slip
+    pinch: Pinch = Pinch(0.0, 0.0, 1.0)
 
 
 def bilinear(stiffness: float, yield_force: float, post_yield_ratio: float) -> Skeleton:
@@ -54,3 +64,8 @@ def takeda(
 
     sides = corners(*positive), corners(*negative)
     return Skeleton(Rule.TAKEDA, stiffness, post_yield_ratio, sides)
+
+
+def pinched(skeleton: Skeleton, pinch: Pinch) -> Skeleton:
+    """The same curve, under the pinching rule."""
+    return skeleton._replace(rule=Rule.PINCHING, pinch=pinch)

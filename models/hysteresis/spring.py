@@ -39,8 +39,11 @@ class Spring:
     yield_deformation: Pair
     yield_force: Pair
     slip_exponent: float
+    slip_ratio: float
+    slack_share: float
+    retention: float
 
-    # What a peak-oriented rule remembers
+    # What a peak-oriented or a pinching rule remembers
     outer_deformation: Pair
     outer_force: Pair
     inner_deformation: Pair
@@ -99,6 +102,17 @@ def begin_unloading(spring: Spring, stiffness: float, length: float) -> None:
 def cracked_stiffness(spring: Spring, side: int) -> float:
     rise = spring.yield_force[side] - spring.crack_force[side]
     return float(rise / (spring.yield_deformation[side] - spring.crack_deformation[side]))
+
+
+@inlined
+def join_skeleton(spring: Spring, sign: float) -> None:
+    """Go on along the skeleton, from a point of it beyond the crack point."""
+    side = side_of(sign)
+    corner = spring.yield_deformation[side]
+    if sign * spring.deformation < corner:
+        begin_loading(spring, Branch.SKELETON.value, sign, cracked_stiffness(spring, side), corner)
+    else:
+        begin_yielding(spring, sign)
 
 
 @entry_kernel

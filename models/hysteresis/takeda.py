@@ -11,8 +11,7 @@ from models.hysteresis.spring import (
     Spring,
     begin_loading,
     begin_unloading,
-    begin_yielding,
-    cracked_stiffness,
+    join_skeleton,
     side_of,
 )
 from models.kernels import inlined, kernel
@@ -44,13 +43,8 @@ def _load(spring: Spring, sign: float) -> None:
         _aim(spring, sign, spring.inner_deformation[side], spring.inner_force[side])
     elif here < spring.outer_deformation[side]:
         _aim(spring, sign, spring.outer_deformation[side], spring.outer_force[side])
-    elif here < spring.yield_deformation[side]:
-        stiffness = cracked_stiffness(spring, side)
-        begin_loading(
-            spring, Branch.SKELETON.value, sign, stiffness, spring.yield_deformation[side]
-        )
     else:
-        begin_yielding(spring, sign)
+        join_skeleton(spring, sign)
 
 
 @inlined

@@ -48,9 +48,12 @@ class _Value(NamedTuple):
 
 
 def matrix_of(building: Building, directions: Directions) -> Sequence[CriteriaRow]:
-    """The file's own, or else the paper's for a building with steel or dampers."""
-    if building.criteria is not None:
-        return building.criteria
+    """The file's own, or else the paper's for a building with steel or dampers.
+
+    That is for framed buildings, and suits neither a gymnasium nor a house.
+    """
+    if building.criteria is not None or building.gymnasium or building.house:
+        return building.criteria or ()
     applies = any(d.dampers or any(h.steel for h in d.hinges) for d in directions.values())
     return DEFAULT_MATRIX if applies else ()
 

@@ -2,10 +2,11 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from models.building.schema import Direction
 from models.damage.overturning import Overturning
+from models.damage.priority import Priority
 from precompute.result import HingePlace
 
 Quantity = Literal[
@@ -78,3 +79,76 @@ class FloorContents(BaseModel):
 
 class Contents(BaseModel):
     floors: list[FloorContents]
+
+
+class RoofAccelerations(BaseModel):
+    """Under the shaking of one direction."""
+
+    edge_m_s2: float = Field(description="Horizontal, at the eaves: A_eq")
+    crown_m_s2: float = Field(description="Horizontal, in the middle")
+    vertical_m_s2: float = Field(description="Where it is largest")
+
+
+class RoofShaking(RoofAccelerations):
+    period_s: float = Field(description="Halfway between the initial and the equivalent period")
+    period_ratio: float = Field(description="R_T: that, over the roof's own")
+    horizontal_factor: float = Field(description="F_H")
+    vertical_factor: float = Field(description="F_V")
+    resonant: bool = Field(description="The factors include the correction for resonance")
+
+
+class RoofDirection(RoofAccelerations):
+    this_record: RoofShaking | None = Field(description="Null if nothing was shaken")
+
+
+class FittingResult(BaseModel):
+    name: str
+    horizontal_m_s2: float = Field(description="What it withstands, like the next")
+    vertical_m_s2: float
+    priority: Priority
+    exceeded: bool
+    area_share: float = Field(description="Of the roof, in which either capacity is exceeded")
+
+
+class RoofMap(BaseModel):
+    """A row for each y, and in it a value for each x, from the middle of the roof."""
+
+    x_m: list[float]
+    y_m: list[float]
+    horizontal_m_s2: list[list[float]]
+    vertical_m_s2: list[list[float]]
+
+
+class Roof(BaseModel):
+    """The worst of any record since the ceiling and fittings were found sound, or repaired."""
+
+    shape: Literal["cylindrical", "gabled"]
+    along: Direction = Field(description="The direction of the ridge")
+    half_angle_deg: float
+    mass_ratio: float = Field(description="R_M")
+    horizontal_m_s2: float = Field(description="The largest anywhere, like the next")
+    vertical_m_s2: float
+    fittings: list[FittingResult]
+    found_damaged: bool = Field(description="By the latest inspection of them")
+    directions: dict[Direction, RoofDirection]
+    map: RoofMap
+
+
+class ResidualIndex(BaseModel):
+    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
+
+    value: float = Field(alias="is", description="Of the intact building")
+    residual: float = Field(description="R x Is, with broken dampers left out of Is")
+    required: float
+    passed: bool
+
+
+class EnergyDamage(BaseModel):
+    """Of a steel-framed house. A velocity is the root of 2 x energy over 0.8 x mass."""
+
+    input_velocity_m_s: float | None = Field(description="Of this record; null if there is none")
+    damage_knm: float = Field(description="E_D, input less damping, in all records that count")
+    damage_velocity_m_s: float
+    capacity_m_s: float
+    r_energy: float = Field(description="The share of the energy that is left")
+    r_drift: float = Field(description="The lowest eta of any storey; R is the lower of the two")

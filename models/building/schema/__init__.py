@@ -2,6 +2,7 @@
 
 from models.building.schema.dampers import BraceShape, Brb, DamperKeys, DamperKind, Oil
 from models.building.schema.demands import CriteriaRow, Furniture
+from models.building.schema.gymnasium import Fitting, Gymnasium
 from models.building.schema.part import MAX_STOREYS, KeyFaultError, KeyPath, suggestion
 from models.building.schema.sections import (
     BilinearHinge,
@@ -15,7 +16,15 @@ from models.building.schema.sections import (
     SteelColumn,
     SteelSection,
 )
-from models.building.schema.storey_model import SteelStorey, StoreySpringKeys, TakedaStorey
+from models.building.schema.storey_model import (
+    Braces,
+    HallStorey,
+    Panels,
+    SteelStorey,
+    StoreySpringKeys,
+    TakedaStorey,
+    WallStorey,
+)
 from models.building.schema.whole import (
     MAX_FRAMES,
     MAX_MEMBERS,
@@ -40,6 +49,7 @@ __all__ = [
     "Analysis",
     "BilinearHinge",
     "BraceShape",
+    "Braces",
     "Brb",
     "Building",
     "CriteriaRow",
@@ -49,13 +59,17 @@ __all__ = [
     "DampingKind",
     "Direction",
     "Explicit",
+    "Fitting",
     "Frame",
     "Furniture",
     "Guess",
+    "Gymnasium",
+    "HallStorey",
     "KeyFaultError",
     "KeyPath",
     "OfSteel",
     "Oil",
+    "Panels",
     "RcBeam",
     "RcColumn",
     "RcSection",
@@ -69,5 +83,6 @@ __all__ = [
     "Storey",
     "StoreySpringKeys",
     "TakedaStorey",
+    "WallStorey",
     "suggestion",
 ]

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from models.building.schema.part import KeyFaultError, Part, Positive, PostYieldRatio
+from models.building.schema.part import KeyFaultError, Part, Positive, PostYieldRatio, missing
 from models.building.schema.sections import OfSteel, SteelGrade
 from models.language import Phrase
 
@@ -15,13 +15,16 @@ def _listed(names: object) -> object:
     return () if names is None else (names,) if isinstance(names, str) else names
 
 
-class StoreyKeys(Part):
-    stiffness_kn_m: Positive
-    yield_kn: Positive
-    post_yield_ratio: PostYieldRatio | None = None
+class WithDampers(Part):
     dampers: Annotated[tuple[str, ...], BeforeValidator(_listed)] = Field(
         (), max_length=MAX_DAMPERS
     )
+
+
+class StoreyKeys(WithDampers):
+    stiffness_kn_m: Positive
+    yield_kn: Positive
+    post_yield_ratio: PostYieldRatio | None = None
 
 
 class BilinearStorey(StoreyKeys):
@@ -48,6 +51,66 @@ class SteelStorey(StoreyKeys, OfSteel):
     grade: SteelGrade = "SN400"
 
 
+class Braces(Part):
+    """All the crossed braces of a storey in one direction, as horizontal figures."""
+
+    stiffness_kn_m: Positive
+    yield_kn: Positive
+    slenderness: float = Field(ge=20, le=5000)
+    retrofit: bool = False
+
+
+class HallStorey(StoreyKeys):
+    """The steel upper storey of a gymnasium, with the figures of its seismic diagnosis."""
+
+    model: Literal["hall"]
+    braces: Braces | None = None
+    ductility_index: float = Field(ge=1, le=5)  # F
+    yield_mm: float | None = Field(None, ge=0.5, le=1000)
+    shape_factor: float = Field(1, ge=1, le=3)  # Fes
+    ai: float | None = Field(None, ge=1, le=6)
+    index_weight_kn: float | None = Field(None, ge=1, le=1e7)
+
+
+Count = Annotated[float, Field(ge=0, le=10_000)]
+
+
+class Panels(Part):
+    """How many faces of each board, each 910 mm wide."""
+
+    plywood: Count = 0
+    gypsum: Count = 0
+    cement: Count = 0
+    reinforced_gypsum: Count = 0
+
+    @model_validator(mode="after")
+    def _check_some(self) -> Self:
+        if sum(self.model_dump().values()) < 1:
+            raise KeyFaultError((), Phrase("the storey has no panels"), Phrase("Give at least one"))
+        return self
+
+
+class WallStorey(WithDampers):
+    """The bearing walls of a steel-framed house."""
+
+    model: Literal["wall"]
+    panels: Panels | None = None
+    stiffness_kn_m: Positive | None = None
+    strength_kn: Positive | None = None
+    sheathing: Literal["plywood", "cement"] | None = None
+
+    @model_validator(mode="after")
+    def _check_one_way(self) -> Self:
+        remedy = Phrase("Give either panels, or stiffness_kn_m and strength_kn")
+        for key in ("stiffness_kn_m", "strength_kn", "sheathing"):
+            if self.panels and getattr(self, key):
+                raise KeyFaultError((key,), Phrase("the walls are given twice"), remedy)
+            if not self.panels and not getattr(self, key) and key != "sheathing":
+                raise missing(key, remedy)
+        return self
+
+
 StoreySpringKeys = Annotated[
-    BilinearStorey | TakedaStorey | SteelStorey, Field(discriminator="model")
+    BilinearStorey | TakedaStorey | SteelStorey | HallStorey | WallStorey,
+    Field(discriminator="model"),
 ]

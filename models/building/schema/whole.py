@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -15,6 +15,8 @@ from models.building.schema.demands import (
     CriteriaRow,
     Furniture,
 )
+from models.building.schema.gymnasium import Gymnasium
+from models.building.schema.house import House, with_defaults_of_a_house
 from models.building.schema.part import (
     MAX_STOREYS,
     KeyFaultError,
@@ -25,7 +27,7 @@ from models.building.schema.part import (
     whole_number,
 )
 from models.building.schema.sections import Section
-from models.building.schema.storey_model import StoreySpringKeys
+from models.building.schema.storey_model import HallStorey, StoreySpringKeys, WallStorey
 from models.language import Phrase
 from models.text import plain
 from models.times import TimeZone
@@ -124,6 +126,8 @@ class Building(Part):
     dampers: dict[Name, DamperKeys] = Field(default_factory=dict)
     frames: tuple[Frame, ...] = Field((), max_length=MAX_FRAMES)
     storey_model: StoreyModel = StoreyModel()
+    gymnasium: Gymnasium | None = None
+    house: House | None = None  # never None where a storey has walls
     criteria: tuple[CriteriaRow, ...] | None = Field(None, max_length=MAX_CRITERIA)
     comfort: Comfort = Comfort()
     contents: tuple[Furniture, ...] = Field(CABINETS, max_length=MAX_FURNITURE)
@@ -136,12 +140,20 @@ class Building(Part):
     def storey_springs_in(self, direction: Direction) -> tuple[StoreySpringKeys, ...]:
         return getattr(self.storey_model, direction) or ()
 
+    def has_walls_in(self, direction: Direction) -> bool:
+        return any(isinstance(each, WallStorey) for each in self.storey_springs_in(direction))
+
     def frames_in(self, direction: Direction) -> list[Frame]:
         return [frame for frame in self.frames if frame.direction == direction]
 
     def fingerprint(self) -> str:
         """A hash of what the file says, whatever its comments, layout and encoding."""
         return hashlib.sha256(json.dumps(self.model_dump(), sort_keys=True).encode()).hexdigest()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_in(cls, data: Any) -> Any:
+        return with_defaults_of_a_house(data)
 
     @model_validator(mode="after")
     def _check_directions(self) -> Self:
@@ -170,4 +182,31 @@ class Building(Part):
             if name in names[:index] or name in taken:
                 cause = Phrase("two frames are named '{name}'", name=name)
                 raise KeyFaultError(("frames", index, "name"), cause)
+        return self
+
+    @model_validator(mode="after")
+    def _check_halls(self) -> Self:
+        """A gymnasium has a hall on top in both directions, and nothing else has one."""
+        for direction in ("x", "y"):
+            springs, path = self.storey_springs_in(direction), ("storey_model", direction)
+            halls = [i for i, each in enumerate(springs) if isinstance(each, HallStorey)]
+            if halls and not self.gymnasium:
+                raise missing(
+                    "gymnasium", Phrase("A hall needs it; see `zanzon example gymnasium`")
+                )
+            if self.gymnasium and halls != [len(self.storeys) - 1]:
+                cause = Phrase("a gymnasium has one hall in each direction: its top storey")
+                raise KeyFaultError(path, cause, Phrase("See `zanzon example gymnasium`"))
+        if self.gymnasium and self.gymnasium.roof.weight_kn > self.storeys[-1].weight_kn:
+            cause = Phrase("is more than the weight of the top storey, which includes it")
+            raise KeyFaultError(("gymnasium", "roof", "weight_kn"), cause)
+        return self
+
+    @model_validator(mode="after")
+    def _check_walls(self) -> Self:
+        if self.house and not any(map(self.has_walls_in, self.directions)):
+            remedy = Phrase("See `zanzon example steel-house`")
+            raise KeyFaultError(("house",), Phrase("no storey has `model: wall`"), remedy)
+        if self.house and self.gymnasium:
+            raise KeyFaultError(("gymnasium",), Phrase("a gymnasium has no `model: wall`"))
         return self

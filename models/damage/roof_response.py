@@ -1,0 +1,69 @@
+"""A roof's accelerations under an actual record, from the response of the building beneath it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.arrays import Floats
+from models.building.schema import Building, Direction, Gymnasium
+from models.damage import roof
+from models.damage.roof import Amplification, RoofPeaks
+from models.frame.history import Response
+from models.frame.model import Model
+from models.kernels import column
+from models.motion.spectrum import response_spectrum
+
+LEAST_DAMPING = 0.005  # of an oscillator, whose ringing must end
+LEAST_SECANT = 1e-3  # of the initial stiffness
+
+
+class RoofResponse(NamedTuple):
+    period: float  # T_ave
+    amplification: Amplification
+    peaks: RoofPeaks
+
+
+def roof_response(
+    building: Building,
+    gymnasium: Gymnasium,
+    direction: Direction,
+    before: Model,
+    response: Response,
+    ground: Floats,
+    dt: float,
+) -> RoofResponse:
+    """A_eq is the peak of the top floor.
+
+    Added damping hardly lessens the vertical response (Eq. 14), so that starts from the record's
+    spectrum at the building's own damping, wherever this gives more.
+    """
+    initial = storey_stiffness(before)
+    stiffness = roof.midway_stiffness(initial, _secants(before, response, initial))
+    damping = max(building.damping.ratio, LEAST_DAMPING)
+    undamped, period = roof.rigid_roof_acceleration(
+        before.structure, stiffness, lambda periods: response_spectrum(ground, dt, periods, damping)
+    )
+    gain = roof.amplification(gymnasium, direction, period, roof.mass_ratio(building, gymnasium))
+    rigid = float(response.peak_acceleration[-1])
+    peaks = RoofPeaks(rigid, rigid * gain.horizontal, max(rigid, undamped) * gain.vertical)
+    return RoofResponse(period, gain, peaks)
+
+
+def storey_stiffness(model: Model) -> Floats:
+    """Of a storey model at first, with its braces and its yielding dampers."""
+    stiffness = np.zeros(len(model.sways))
+    for each in model.parts.across_storeys:
+        stiffness[each.place.storey - 1] += each.skeleton.stiffness
+    for damper, copies in zip(model.parts.dampers, model.damper_copies, strict=True):
+        if not damper.dashpot:
+            own = damper.skeleton.stiffness * damper.per_drift**2
+            stiffness[damper.place.storey - 1] += copies * own
+    return stiffness
+
+
+def _secants(before: Model, response: Response, initial: Floats) -> Floats:
+    """Each storey's peak shear over how far it went from the lean with which it began."""
+    travel = (response.peak_drift - np.abs(before.drifts(before.sways))) * before.structure.height
+    shear = column(response.floors, "peak_shear")
+    secant = np.divide(shear, travel, out=initial.copy(), where=travel > 0)
+    return np.asarray(np.clip(secant, LEAST_SECANT * initial, initial))
