@@ -33,7 +33,7 @@ def test_the_commands_of_the_readme_draw_a_map(tmp_path):
     assert (tmp_path / "hall.pdf").read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.parametrize("page", ["building-file", "storey-models"])
+@pytest.mark.parametrize("page", ["building-file", "storey-models", "houses"])
 def test_the_building_file_of_the_manual_precomputes_without_a_warning(page):
     (text,) = blocks(f"docs/{page}.md", "yaml")
     assert precompute(read_building(text.encode(), page)).warnings == []
