@@ -88,12 +88,22 @@ class Condition:
         by_level = [eta(level, shear=shear) for level, shear in ends]
         return list(np.where(self.model.is_steel, steel_eta(self.fatigue), by_level).tolist())
 
+    @property
+    def r_energy(self) -> float:
+        """The share that is left of the energy that a steel-framed house can absorb."""
+        return max(1 - float(self.spent.sum()), 0)
+
+    @property
+    def r_drift(self) -> float:
+        """A storey model's R by its damage levels alone."""
+        return 0 if self.collapsed else min(self.own_etas())
+
     def etas(self) -> list[float]:
         """A house's worst storey keeps no more than the share of the energy that is left."""
         etas = self.own_etas()
         if self.spent.any():
             worst = self._worst()
-            etas[worst] = min(etas[worst], max(1 - float(self.spent.sum()), 0))
+            etas[worst] = min(etas[worst], self.r_energy)
         return etas
 
     def _worst(self) -> int:

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from models.arrays import Floats
 from models.motion.alignment import aligned
 from models.motion.intensity import as_published, jma_class, jma_intensity
-from models.motion.record import Component, Record
+from models.motion.record import Record
 from models.motion.rotation import to_building_axes
 from models.motion.signals import integrate
 from models.motion.spectrum import ResponseSpectra, response_spectra
@@ -41,7 +41,7 @@ def measure(record: Record, spectra: Sequence[ResponseSpectra] | None = None) ->
     sva = long_period_velocity(level, dt_s)
     return Measures(
         pga_m_s2=max(each.peak_m_s2 for each in horizontals),
-        pgv_m_s=max(map(_peak_velocity, horizontals)),
+        pgv_m_s=max(peak_velocity(each.demeaned, each.dt_s) for each in horizontals),
         jma_intensity=None if intensity is None else as_published(intensity),
         jma_class=None if intensity is None else jma_class(intensity),
         si_m_s=si_value(level, dt_s),
@@ -53,8 +53,8 @@ def measure(record: Record, spectra: Sequence[ResponseSpectra] | None = None) ->
     )
 
 
-def _peak_velocity(component: Component) -> float:
-    return float(np.abs(integrate(component.demeaned, component.dt_s, VELOCITY_CORNER_HZ)).max())
+def peak_velocity(acceleration: Floats, dt_s: float) -> float:
+    return float(np.abs(integrate(acceleration, dt_s, VELOCITY_CORNER_HZ)).max())
 
 
 def _at_right_angles(record: Record, dt_s: float) -> Floats:

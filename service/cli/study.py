@@ -1,28 +1,29 @@
 """`zanzon study`."""
 
-import re
 from typing import Annotated
 
 import typer
 
 from models.errors import InputError, quoted
 from models.language import speaking
-from models.text import plain
 from precompute.studies.miura_maeda import DRIFT_CV, SCALES
+from service.cli.damping import damping
 from service.cli.next_shock import next_shock
 from service.cli.predict import predict
 from service.cli.record import AsJson
 from service.cli.reduce import reduce
 from service.cli.steel_design import steel_design
+from service.cli.study_options import numbers_within, words
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
 
-LEAST_SCALE, MOST_SCALE, MOST_SCALES = 0.01, 3, 50
+SCALE_LIMITS, MOST_SCALES = (0.01, 3), 50
 
 study = typer.Typer(help="Rerun the papers' studies, or try a next shock.", no_args_is_help=True)
 study.command()(next_shock)
 study.command()(predict)
 study.command()(steel_design)
 study.command()(reduce)
+study.command()(damping)
 
 Section = Annotated[
     int | None,
@@ -76,7 +77,9 @@ def validate(
     The whole takes many minutes; what is done stays in the cache.
     For a quick look: --frames rc3-e --scales 0.4,0.8
     """
-    names, factors = _chosen_frames(frames), _chosen_scales(scales)
+    names, factors = _chosen_frames(frames), list(SCALES)
+    if scales:
+        factors = numbers_within(SCALE_LIMITS, MOST_SCALES, scales, "--scales", like="0.4,0.8")
     output = Output("validate", out, as_json, markdown)
 
     from models.building.reading import read_building
@@ -103,7 +106,7 @@ def validate(
 
 def _chosen_frames(given: list[str] | None) -> list[str]:
     """In the paper's order."""
-    names = _words(given) if given else list(DRIFT_CV)
+    names = words(given) if given else list(DRIFT_CV)
     for name in names:
         if name not in DRIFT_CV:
             remedy = f"Choose from {', '.join(DRIFT_CV)}"
@@ -111,22 +114,3 @@ def _chosen_frames(given: list[str] | None) -> list[str]:
                 f"the paper has no frame {quoted(name)}", place="--frames", remedy=remedy
             )
     return [name for name in DRIFT_CV if name in names]
-
-
-def _chosen_scales(given: list[str] | None) -> list[float]:
-    remedy = f"Give up to {MOST_SCALES} numbers from {LEAST_SCALE} to {MOST_SCALE}, like 0.4,0.8"
-
-    def scale(word: str) -> float:
-        if not (re.fullmatch(r"\d*\.?\d+", word) and LEAST_SCALE <= float(word) <= MOST_SCALE):
-            raise InputError(f"{quoted(word)} is not a scale", place="--scales", remedy=remedy)
-        return float(word)
-
-    scales = sorted(set(map(scale, _words(given)) if given else SCALES))
-    if len(scales) > MOST_SCALES:
-        raise InputError(f"{len(scales)} scales are too many", place="--scales", remedy=remedy)
-    return scales
-
-
-def _words(values: list[str]) -> list[str]:
-    """A list may be given with commas, with spaces, or by repeating the option."""
-    return re.findall(r"[^\s,]+", plain(",".join(values)).lower()) or [""]

@@ -1,5 +1,6 @@
 """The options of the studies that shake a user's building."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -7,7 +8,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from models.errors import InputError
+from models.errors import InputError, quoted
+from models.text import plain
 
 SCALES = 0.01, 10
 
@@ -46,12 +48,38 @@ Force = Annotated[
 ]
 
 
-def require_within(limits: tuple[float, float], value: float | None, option: str) -> None:
+def require_within(
+    limits: tuple[float, float], value: float | None, option: str, unit: str = ""
+) -> None:
     """Typer's own check would let NaN through."""
     low, high = limits
     if value is not None and not low <= value <= high:
-        remedy = f"Give a number from {low} to {high}"
+        remedy = f"Give a number from {low} to {high} {unit}".rstrip()
         raise InputError(f"{value:g} is out of range", place=option, remedy=remedy)
+
+
+def words(values: list[str]) -> list[str]:
+    """A list may be given with commas, with spaces, or by repeating the option."""
+    return re.findall(r"[^\s,]+", plain(",".join(values)).lower()) or [""]
+
+
+def numbers_within(
+    limits: tuple[float, float], most: int, values: list[str], option: str, *, like: str
+) -> list[float]:
+    """Rising, and each once. The option is named after them, as in --scales."""
+    (low, high), plural = limits, option.removeprefix("--")
+    remedy = f"Give up to {most} numbers from {low} to {high}, like {like}"
+
+    def number(word: str) -> float:
+        if not (re.fullmatch(r"\d*\.?\d+", word) and low <= float(word) <= high):
+            cause = f"{quoted(word)} is not a {plural.removesuffix('s')}"
+            raise InputError(cause, place=option, remedy=remedy)
+        return float(word)
+
+    numbers = sorted(set(map(number, words(values))))
+    if len(numbers) > most:
+        raise InputError(f"{len(numbers)} {plural} are too many", place=option, remedy=remedy)
+    return numbers
 
 
 @contextmanager

@@ -72,7 +72,7 @@ def energy_damage(
                 damage_knm=spent * capacity,
                 damage_velocity_m_s=equivalent_velocity(spent * capacity, model),
                 capacity_m_s=round(equivalent_velocity(capacity, model), 9),
-                r_energy=max(1 - spent, 0),
-                r_drift=0 if condition.collapsed else min(condition.own_etas()),
+                r_energy=condition.r_energy,
+                r_drift=condition.r_drift,
             )
     return found or None

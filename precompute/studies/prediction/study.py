@@ -40,6 +40,12 @@ class Input(NamedTuple):
 
 
 def check_fit(building: Building, direction: Direction, file: str) -> None:
+    if building.gymnasium or building.house:
+        cause = Phrase(
+            "the prediction knows nothing of a hall's braces or a house's walls, which slip"
+        )
+        other = "retrofit" if building.gymnasium else "damping"
+        raise InputError(cause, file=file, remedy=Phrase("Use `zanzon study {study}`", study=other))
     if direction not in building.directions:
         cause = Phrase("the building has nothing in direction {direction}", direction=direction)
         raise InputError(cause, file=file, remedy=Phrase("Give the other --direction"))
