@@ -2,8 +2,8 @@
 
 from models.damage.priority import Priority
 from models.damage.residual import NUMERALS, SEVERE, YIELDED
-from models.language import Phrase
-from workers.consequences import hinges_of, is_damaged
+from models.language import Phrase, sentences
+from workers.consequences import MAY_FALL, hinges_of, is_damaged
 from workers.ingest.health import SensorState
 from workers.result import HingeResult, Result
 
@@ -23,6 +23,7 @@ WHAT_NOW: dict[Priority, Phrase] = {
     "medium": Phrase("Look for damage and fallen parts today, and arrange an engineer's visit."),
     "low": Phrase("Make the usual checks: ceilings, glass, gas and water are not assessed."),
 }
+_UNDER_THE_ROOF = Phrase("Keep people out from under the ceiling and fittings, which may fall.")
 
 SENSOR_STATES: dict[SensorState, Phrase] = {
     "live": Phrase("Live"),
@@ -36,6 +37,13 @@ SENSOR_STATES: dict[SensorState, Phrase] = {
     "no_ingest": Phrase("Ingest is not running"),
     "on_request": Phrase("Fetched on request"),
 }
+
+
+def what_now(priority: Priority, fittings: str | None = None) -> str:
+    """A hall with an unharmed structure is still closed by what may fall from its roof."""
+    if fittings in MAY_FALL and priority != "urgent":
+        return str(sentences(_UNDER_THE_ROOF, WHAT_NOW[priority]))
+    return str(WHAT_NOW[priority])
 
 
 def hinges_to_inspect(result: Result) -> list[HingeResult]:

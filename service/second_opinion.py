@@ -47,6 +47,8 @@ class Ranged(Protocol):
 def sentence(result: "Result | Estimate", *, upper_bound: bool = False) -> str | None:
     """None without a second opinion. `upper_bound` is for doubts that arose after the result."""
     parts = list(_sentences(result, upper_bound or result.r_is_upper_bound))
+    if parts and result.seismic_index:
+        parts.append(say("It is of the structure alone, and not of the ceiling and fittings."))
     return str(sentences(*parts)) if parts else None
 
 

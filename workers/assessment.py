@@ -30,6 +30,7 @@ from workers.performance import criteria
 from workers.performance.of_response import comfort_of, contents_of, energy_of
 from workers.performance.reserves import energy_damage, index_shortfall, residual_indices
 from workers.performance.roof import fallen_fittings, roof_result
+from workers.performance.spent_energy import spent_energy
 from workers.result import Result, Timing
 from workers.visits import Visit
 
@@ -134,10 +135,12 @@ def _result(
     checked = criteria.checked(matrix, directions)
     roof = building.gymnasium and roof_result(building, building.gymnasium, after, roofs)
     indices = residual_indices(building, precomputed, after, directions)
+    absorbed = energy_damage(after, responses)
     more = [
         *criteria.failure(matrix, checked, PRIORITY_OF_GRADE[grade]),
         *(fallen_fittings(roof) if roof else ()),
         *index_shortfall(indices or {}, PRIORITY_OF_GRADE[grade]),
+        *spent_energy(absorbed or {}),
     ]
     found = findings(directions, grade, building.analysis, more)
     standing = {d: response for d, response in responses.items() if not response.collapsed}
@@ -169,17 +172,19 @@ def _result(
         criteria=checked,
         energy={d: energy_of(each) for d, each in standing.items()} or None,
         comfort={
-            d: comfort_of(each, building.comfort.threshold_m_s) for d, each in standing.items()
+            d: comfort_of(each, building.comfort.threshold_m_s)
+            for d, each in standing.items()
+            if not roof  # the floor that sways is a hall's roof, on which nobody is
         }
         or None,
         contents={
-            d: contents_of(each, building.contents, weighted[d].periods_s[0])
+            d: contents_of(each, building.contents, weighted[d].periods_s[0], on_roof=not roof)
             for d, each in standing.items()
         }
         or None,
         roof=roof,
         seismic_index=indices,
-        energy_damage=energy_damage(after, responses),
+        energy_damage=absorbed,
     )
 
 

@@ -1,11 +1,21 @@
 """What a result means for those who run the building, beyond R."""
 
+from typing import Literal
+
+import numpy as np
+
 from models.damage.overturning import Overturning
 from models.damage.residual import YIELDED
+from models.damage.roof import RoofPeaks, over_the_plan
+from workers.performance.result import FittingResult, ResidualIndex
 from workers.result import DamperResult, HingeResult, Result
 
 # Steel tires in all but the faintest swaying. A D below this is not worth a visit. Zanzon's own
 TRACE_OF_FATIGUE = 0.01
+
+# Of a gymnasium's ceiling and fittings. "damaged" is what an inspection found.
+FittingsState = Literal["not_exceeded", "exceeded", "damaged"]
+MAY_FALL: tuple[FittingsState, ...] = ("exceeded", "damaged")
 
 
 def hinges_of(result: Result) -> list[HingeResult]:
@@ -57,3 +67,39 @@ def storeys_with_fallen_furniture(result: Result) -> list[int]:
     """Where it is likely."""
     likely = {storey for each in overturned(result, "likely").values() for storey in each}
     return sorted(likely - {roof_of(result)})
+
+
+def exceeded_fittings(result: Result) -> list[FittingResult]:
+    return [each for each in result.roof.fittings if each.exceeded] if result.roof else []
+
+
+def fittings_state(result: Result) -> FittingsState | None:
+    if result.roof is None:
+        return None
+    if result.roof.found_damaged:
+        return "damaged"
+    return "exceeded" if exceeded_fittings(result) else "not_exceeded"
+
+
+def has_strained_fittings(result: Result) -> bool:
+    """This record alone was more than one of them withstands, whatever came before it."""
+    if result.roof is None:
+        return False
+    peaks = {
+        name: RoofPeaks(now.edge_m_s2, now.crown_m_s2, now.vertical_m_s2)
+        for name, each in result.roof.directions.items()
+        if (now := each.this_record)
+    }
+    if not peaks:
+        return False
+    plan = np.linspace(-0.5, 0.5, 129)
+    horizontal, vertical = over_the_plan(peaks, result.roof.along, plan, plan)
+    return any(
+        horizontal.max() > each.horizontal_m_s2 or vertical.max() > each.vertical_m_s2
+        for each in result.roof.fittings
+    )
+
+
+def lowest_index(result: Result) -> ResidualIndex | None:
+    """Of the direction with the least R x Is."""
+    return min((result.seismic_index or {}).values(), key=lambda each: each.residual, default=None)

@@ -8,11 +8,12 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from models.damage.priority import Priority
 from models.language import Language, say, speaking
-from models.wording import format_r
+from models.wording import format_index, format_r
 from service.alerts.letter import Letter
 from service.alerts.story import Story, drill_notice
 from service.settings import Settings
 from workers.alerts.alert import Alert, AlertedBuilding
+from workers.consequences import MAY_FALL
 
 MEDIA_TYPE = "application/cap+xml"
 RADIUS_KM = 0.05  # A building file gives a point, and no outline
@@ -93,6 +94,8 @@ def _as_issued(alert: Alert, settings: Settings) -> Letter:
 def _info(letter: Letter, language_tag: str) -> Element:
     [story], [alert] = letter.stories, letter.alerts
     rating, of_damage = _RATINGS[alert.priority], story.is_of_damage
+    if alert.estimate and alert.estimate.fittings in MAY_FALL:
+        rating = rating._replace(response="Avoid")
     info = _element(
         "info",
         language=language_tag,
@@ -127,6 +130,9 @@ def _parameters(alert: Alert) -> dict[str, object]:
         found["r"] = format_r(estimate.r)
         named = {"assessment", "r_is_upper_bound", "grade", "provisional", "jma_class"}
         found |= estimate.model_dump(include=named)
+        if index := estimate.seismic_index:
+            found |= {"fittings": estimate.fittings, "residual_is": format_index(index.residual)}
+            found["required_is"] = index.required
         if opinion := estimate.verification:
             found |= {
                 name: format_r(getattr(opinion, name)) for name in ("r_dyn", "r_low", "r_high")

@@ -10,6 +10,7 @@ from models.wording import state_r
 from service.alerts.text import one_line
 from service.second_opinion import format_range
 from workers.alerts.alert import Alert, Estimate, Summary
+from workers.consequences import FittingsState
 
 MAX_NAME = 40  # characters, so that the finding stays in view
 
@@ -24,6 +25,10 @@ _DAMAGE: dict[Grade, Phrase] = {
     "minor": Phrase("minor damage"),
     "moderate": Phrase("moderate damage"),
     "severe": Phrase("severe damage"),
+}
+_FALLING: dict[FittingsState | None, Phrase] = {
+    "exceeded": Phrase("ceiling or fittings may fall"),
+    "damaged": Phrase("ceiling or fittings found loose"),
 }
 
 
@@ -64,7 +69,9 @@ def _main_finding(alert: Alert) -> str:
             return say("a sensor is back")
     if alert.estimate:
         r = state_r(alert.estimate.r, upper_bound=alert.estimate.r_is_upper_bound)
-        return say("{finding} ({r})", finding=_damage(alert, alert.estimate), r=r)
+        damage = say("{finding} ({r})", finding=_damage(alert, alert.estimate), r=r)
+        falling = _FALLING.get(alert.estimate.fittings)
+        return _listed([str(falling), damage]) if falling else damage
     if alert.is_withdrawal:
         return say("the earlier alert is withdrawn")
     if alert.kind == "update":
@@ -88,16 +95,22 @@ def _qualifiers(alert: Alert) -> list[str]:
     estimate, building = alert.estimate, alert.building
     if estimate is None or building is None:
         return []
-    repaired = alert.entry is not None and alert.entry.kind == "repair"
+    occasion = alert.entry.kind if alert.entry else None
+    repaired, index = occasion == "repair", estimate.seismic_index
     worn = len(estimate.dampers_to_replace)
     found = [
         (estimate.criteria_passed is False, say("criteria failed")),
+        (index and not index.passed, say("short of the required Is")),
+        (any(each.code == "energy_governs" for each in estimate.reasons), say("energy governs")),
         (worn == 1, say("a damper to replace")),
         (worn > 1, say("{count} dampers to replace", count=worn)),
         (alert.tells_of_furniture and alert.priority == "low", say("furniture likely fallen")),
         (building.doubtful_dates, say("dates in doubt")),
         (repaired, say("after repair")),
-        (estimate.inspected and not repaired, say("after inspection")),
+        (
+            (estimate.inspected or occasion == "inspection") and not repaired,
+            say("after inspection"),
+        ),
         (building.incomplete, say("history incomplete")),
         (building.unmonitored, say("now unmonitored")),
     ]

@@ -10,13 +10,14 @@ from models.language import Said, say
 from models.terms import GRADE_NAMES, PRIORITY_NAMES, intensity_name
 from models.times import format_time
 from models.wording import format_r, state_r
-from service import second_opinion
-from service.advice import SENSOR_STATES, WHAT_NOW
+from service import advice, reserves, second_opinion
+from service.advice import SENSOR_STATES
 from service.alerts import headlines
 from service.alerts.text import one_line
 from service.performance import which_dampers, which_storeys
 from service.settings import Settings
 from workers.alerts.alert import OF_DAMAGE, Alert, Estimate, Summary, urgency_of
+from workers.consequences import MAY_FALL
 
 MAX_REMARK = 600  # characters. An error may quote a file
 
@@ -67,7 +68,9 @@ class Story:
         if not self.is_of_damage:
             return None
         if alert.priority and (alert.estimate or alert.priority != "low"):
-            return str(WHAT_NOW[alert.priority])
+            return advice.what_now(
+                alert.priority, alert.estimate.fittings if alert.estimate else None
+            )
         return say("Check the building on site.")
 
     @property
@@ -165,7 +168,7 @@ class Story:
             said.append(say("A second opinion has caused this update, and not new shaking."))
         elif alert.entry and alert.entry.kind == "repair":
             said.append(say("A repair has been entered."))
-        elif alert.estimate.inspected:
+        elif alert.estimate.inspected or (alert.entry and alert.entry.kind == "inspection"):
             said.append(say("The estimate takes in what an inspection found."))
         return said
 
@@ -212,6 +215,8 @@ class Story:
             said.append(say("This is provisional: the shaking had not ended, and damage may grow."))
         if estimate and estimate.r_is_upper_bound:
             said.append(say("R is an upper bound: the damage may be worse than estimated."))
+        if estimate and estimate.fittings:
+            said.append(str(reserves.ROOF_CAVEAT))
         if building and building.incomplete and estimate:
             said.append(say("The history is incomplete: a shaking with no result is not counted."))
         if building and building.unmonitored and self.alert.kind != "sensor_down":
@@ -234,6 +239,8 @@ def _estimated(estimate: Estimate) -> list[Fact]:
             if estimate.grade != "none"
             else say("None found, but not ruled out")
         )
+    elif estimate.grade == "none" and estimate.fittings in MAY_FALL:
+        grade = str(reserves.NO_STRUCTURAL_DAMAGE)
     facts = [(say("Capacity left, estimated"), r), (say("Damage, estimated"), grade)]
     if estimate.jma_class:
         facts.append((say("JMA intensity at the base"), intensity_name(estimate.jma_class)))
@@ -241,7 +248,15 @@ def _estimated(estimate: Estimate) -> list[Fact]:
         facts.append((say("Dampers to replace"), one_line(which_dampers(worn), MAX_REMARK)))
     if storeys := estimate.fallen_furniture:
         facts.append((say("Furniture likely fallen, if not fixed"), which_storeys(storeys)))
-    return facts
+    return [*facts, *_of_a_gymnasium(estimate)]
+
+
+def _of_a_gymnasium(estimate: Estimate) -> Iterator[Fact]:
+    if exceeded := estimate.exceeded_fittings:
+        yield say("May fall from the roof"), one_line(reserves.which_fittings(exceeded), MAX_REMARK)
+    if index := estimate.seismic_index:
+        left = reserves.state_index(index.residual, upper_bound=estimate.r_is_upper_bound)
+        yield say("Seismic index left, estimated"), reserves.against_required(left, index.required)
 
 
 def _counted(summary: Summary) -> list[Fact]:

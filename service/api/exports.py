@@ -12,6 +12,7 @@ COLUMNS = [
     *("id", "name", "priority", "r", "r_is_upper_bound", "grade"),
     *("status", "monitoring", "inspected", "latitude", "longitude"),
     *("jma_intensity", "shaken_at", "r_dyn", "r_low", "r_high"),
+    *("fittings", "intact_is", "residual_is", "required_is", "short_of_is"),
 ]
 
 

@@ -1,15 +1,17 @@
 """What the API says of buildings and assessments."""
 
 from datetime import datetime
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from models.damage.priority import Priority
 from models.damage.residual import Grade
 from models.motion.intensity import jma_class
+from workers.consequences import FittingsState
 from workers.result import Result
 from workers.store.held import is_held_now
+from workers.store.shelters import shelter_of
 from workers.store.tables import (
     AssessmentRow,
     BuildingRow,
@@ -73,6 +75,13 @@ class BuildingState(BaseModel):
     priority: Priority | None = Field(description="At least high while a record has no result")
     priority_is_held: bool = Field(description="By an earlier second opinion, until the next one")
     inspected: bool = Field(description="Some levels were seen on site, and none has risen since")
+    fittings: Literal[FittingsState, "unknown"] | None = Field(
+        description="Of the ceiling and fittings. Null but for a gymnasium, like the next four"
+    )
+    intact_is: float | None = Field(description="The seismic index Is of the weaker direction")
+    residual_is: float | None = Field(description="The lowest R x Is; null while `r` is")
+    required_is: float | None
+    short_of_is: bool | None = Field(description="Intact or now; null where that is not known")
     latest: ResultSummary | None = Field(description="The last result in its history so far")
     jma_intensity: float | None = Field(description="Of its last shaking, once that has a result")
     jma_class: str | None
@@ -104,6 +113,7 @@ class BuildingState(BaseModel):
             priority=row.priority,
             priority_is_held=is_held_now(row),
             inspected=bool(present and present.inspected),
+            **shelter_of(row)._asdict(),
             latest=row.latest and ResultSummary.model_validate(row.latest),
             jma_intensity=row.jma_intensity,
             jma_class=None if row.jma_intensity is None else jma_class(row.jma_intensity),

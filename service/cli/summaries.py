@@ -13,10 +13,12 @@ from precompute.result import Precomputed, PrecomputedDirection
 from service import second_opinion
 from service.cli.output import table
 from service.cli.performance import criteria_table, energy_table, on_dampers, on_steel
+from service.cli.reserves import index_table, reserve_tables
 from service.drawings.performance import describe_perception
 from service.performance import on_furniture
 from service.periods import period_rows
-from workers.result import DirectionResult, Result
+from service.reserves import ROOF_CAVEAT
+from workers.result import DirectionResult, HingeResult, Result
 
 WIDTH = 88
 
@@ -26,19 +28,22 @@ def assessment_summary(building: Building, result: Result) -> str:
     at_level = f"{' or '.join(sorted(counted)).capitalize()} at level 0"
     headings = ["Direction", "R", "Peak drift", at_level, *NUMERALS[1:]]
     bound = result.r_is_upper_bound
-    rows = [[name, *_direction_cells(each, bound)] for name, each in result.directions.items()]
+    rows = [row for name, each in result.directions.items() for row in _rows(name, each, bound)]
     r = state_r(result.r, upper_bound=bound)
     grade = f"{result.grade}, or worse" if bound else result.grade
+    damage = "Structural damage" if result.roof else "Damage"
     felt = [describe_perception(result.comfort)] if result.comfort else []
     return _paragraphs(
         [f"{building.name} ({building.id})", *(_shaking(result.motion) if result.motion else [])],
         [str(PROVISIONAL)] if result.provisional else [],
         [
             f"Estimated {r}, governed by {result.governing_direction}. "
-            f"Damage: {grade}. Inspection priority: {result.priority}.",
+            f"{damage}: {grade}. Inspection priority: {result.priority}.",
             *_listed("  - ", (each for each in result.reasons if each.code != "grade")),
         ],
         table([headings, *rows]),
+        *reserve_tables(result),
+        _filled(str(ROOF_CAVEAT)) if result.roof else [],
         _filled(*on_steel(result), *on_dampers(result)),
         criteria_table(result),
         energy_table(result),
@@ -74,14 +79,21 @@ def _shaking(motion: Measures) -> Iterator[str]:
         yield f"SI value {motion.si_m_s:.3g} m/s, long-period class {motion.long_period_class}"
 
 
-def _direction_cells(direction: DirectionResult, upper_bound: bool) -> list[str]:
+def _rows(name: str, direction: DirectionResult, upper_bound: bool) -> Iterator[list[str]]:
     worst = max(direction.storeys, key=lambda storey: storey.peak_drift)
-    levels = Counter(hinge.level for hinge in direction.hinges)
-    return [
+    yield [
+        name,
         "≤ " * upper_bound + format_r(direction.r) + " (collapse)" * direction.collapsed,
         f"{format_drift(worst.peak_drift)}, storey {worst.storey}",
-        *(str(levels[level]) for level in range(len(NUMERALS))),
+        *_by_level(hinge for hinge in direction.hinges if hinge.member != "brace"),
     ]
+    if braces := [hinge for hinge in direction.hinges if hinge.member == "brace"]:
+        yield ["  braces", "", "", *_by_level(braces)]
+
+
+def _by_level(hinges: Iterable[HingeResult]) -> list[str]:
+    levels = Counter(hinge.level for hinge in hinges)
+    return [str(levels[level]) for level in range(len(NUMERALS))]
 
 
 def precompute_summary(building: Building, result: Precomputed) -> str:
@@ -97,7 +109,8 @@ def precompute_summary(building: Building, result: Precomputed) -> str:
     return _paragraphs(
         [f"{building.name} ({building.id})", f"Pushed to a drift of {limit}{method}."],
         table([["Direction", *columns], *rows]),
-        [_weights(name, each) for name, each in result.directions.items()],
+        index_table(result.seismic_index or {}),
+        _filled(*(_weights(building, name, each) for name, each in result.directions.items())),
         _listed("Warning: ", result.warnings),
     )
 
@@ -126,10 +139,15 @@ def _periods(periods_s: Sequence[float]) -> str:
     return ", ".join(f"{period:.2f}" for period in periods_s[:3])
 
 
-def _weights(name: str, direction: PrecomputedDirection) -> str:
+def _weights(building: Building, name: str, direction: PrecomputedDirection) -> str:
     hinge = max(direction.hinges, key=lambda hinge: round(hinge.contribution, 6))
-    if hinge.member == "storey":
-        return f"Direction {name} is a storey model, with no E_r: its R is its worst storey's eta."
+    if hinge.end == "whole":
+        source = "its worst storey's eta"
+        if building.house:
+            source += ", or the share of energy that is left, if that is lower"
+        elif any(each.member == "brace" for each in direction.hinges):
+            source = "the lowest eta of its storeys and braces"
+        return f"Direction {name} is a storey model, with no E_r: its R is {source}."
     return f"Heaviest in {name}: {hinge.end} end of {hinge.place}, E_r {hinge.contribution:.3f}"
 
 

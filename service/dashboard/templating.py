@@ -5,7 +5,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from models import terms, times, wording
 from models.language import say
 from models.motion.intensity import jma_class
-from service import advice, performance, periods, second_opinion
+from service import advice, performance, periods, reserves, second_opinion
 from workers import consequences
 
 TEMPLATES = Environment(
@@ -21,9 +21,11 @@ TEMPLATES.globals.update(
     advice=advice,
     periods=periods,
     performance=performance,
+    reserves=reserves,
     consequences=consequences,
     second_opinion=second_opinion,
     format_r=wording.format_r,
+    format_index=wording.format_index,
     state_r=wording.state_r,
     format_drift=wording.format_drift,
     format_up=wording.format_up,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from models.language import Phrase, say
 from models.wording import format_r, state_r
-from service.advice import CAVEAT, WHAT_NOW
+from service.advice import CAVEAT, what_now
 from service.drawings.header import (
     GAP,
     describe_shaking,
@@ -17,6 +17,7 @@ from service.drawings.palette import ALARM, MUTED
 from service.drawings.sheet import Strip
 from service.report.page import WIDTH
 from service.report.subject import Subject
+from workers.consequences import fittings_state
 from workers.result import Result
 
 CAUTION = Font(BODY.size, ALARM, bold=True)
@@ -41,7 +42,7 @@ def verdict(subject: Subject) -> Iterator[Strip]:
         strip.paragraph(str(caution), CAUTION)
     strip.skip(GAP / 2)
     draw_verdict(strip, result)
-    draw_list(strip, say("What now"), [str(WHAT_NOW[result.priority])], LABEL)
+    draw_list(strip, say("What now"), [what_now(result.priority, fittings_state(result))], LABEL)
     draw_list(strip, say("Reasons"), [reason.text for reason in result.reasons])
     draw_list(strip, say("Capacity"), [_capacity(result), *describe_sightings(result)])
     draw_list(strip, say("Shaking"), describe_shaking(result.motion))

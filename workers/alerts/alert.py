@@ -10,7 +10,9 @@ from models.damage.priority import PRIORITIES, Priority
 from models.damage.residual import Grade
 from models.notice import Notice
 from precompute.result import HingePlace
+from workers.consequences import FittingsState
 from workers.ingest.health import SensorState
+from workers.performance.result import FittingResult, ResidualIndex
 
 AlertKind = Literal[
     "result",  # of a shaking
@@ -75,6 +77,9 @@ class Estimate(BaseModel):
     criteria_passed: bool | None = Field(None, description="Null for a building that has none")
     dampers_to_replace: list[HingePlace] = []
     fallen_furniture: list[int] = Field([], description="The storeys in which that is likely")
+    fittings: FittingsState | None = Field(None, description="Null but for a gymnasium")
+    exceeded_fittings: list[FittingResult] = []
+    seismic_index: ResidualIndex | None = Field(None, description="Where R x Is is lowest")
 
 
 class Earlier(BaseModel):

@@ -35,12 +35,15 @@ def is_news(alert: Alert, last: Alert | None) -> bool:
     if estimate and estimate.provisional and not alert.is_of_unknown_damage:
         is_damaging = estimate.r_before - estimate.r > LEAST_LOSS or _has_worn(alert, last)
         has_risen = now[0] > before[0] or _lowest_r(now[1]) < _lowest_r(before[1])
-        return is_damaging and has_risen and alert.urgency >= urgency_of(LOWEST_PROVISIONAL)
+        is_worse = (is_damaging and has_risen) or bool(_may_fall(alert).keys() - _may_fall(last))
+        return is_worse and alert.urgency >= urgency_of(LOWEST_PROVISIONAL)
+    if estimate and last and last.estimate and _may_fall(alert).keys() != _may_fall(last).keys():
+        return True
     return now != before
 
 
 def is_graver(alert: Alert, other: Alert | None) -> bool:
-    """Its priority is higher, or the same with a lower R or another damper to replace.
+    """Its priority is higher, or the same with a lower R, another damper or more that may fall.
 
     No alert at all reads as no damage.
     """
@@ -50,7 +53,20 @@ def is_graver(alert: Alert, other: Alert | None) -> bool:
         return alert.urgency > other.urgency
     if alert.estimate is None or other.estimate is None:
         return False
-    return other.estimate.r - alert.estimate.r > LEAST_LOSS or _has_worn(alert, other)
+    has_lost = other.estimate.r - alert.estimate.r > LEAST_LOSS
+    known = _may_fall(other)
+    has_spread = any(share > known.get(name, 0) for name, share in _may_fall(alert).items())
+    return has_lost or has_spread or _has_worn(alert, other)
+
+
+def _may_fall(alert: Alert | None) -> dict[str | None, float]:
+    """By fitting, its share of the roof. None stands for whatever an inspection found loose."""
+    if alert is None or alert.estimate is None:
+        return {}
+    shares: dict[str | None, float] = {
+        each.name: each.area_share for each in alert.estimate.exceeded_fittings
+    }
+    return shares | {None: 1} if alert.estimate.fittings == "damaged" else shares
 
 
 def _has_worn(alert: Alert, other: Alert | None) -> bool:

@@ -40,7 +40,10 @@ def run(ledger: Ledger, lease: Lease, pace: Pace = FLAT_OUT) -> None:
 
 def _precompute(ledger: Ledger, lease: Lease) -> None:
     revision = buildings.revision_of_job(ledger.database, lease.job_id)
-    prepare(ledger.database, revision.building_id, revision.number)
+    prepared = prepare(ledger.database, revision.building_id, revision.number)
+    if indices := prepared.precomputed.seismic_index:
+        with ledger.holding(lease) as session:
+            buildings.keep_index(session, revision, min(each.value for each in indices.values()))
     if ledger.second_opinions:
         with ledger.holding(lease) as session:
             background.request_job(session, "outlook", lease.building_id)

@@ -57,9 +57,13 @@ def comfort_of(response: Response, threshold: float) -> Comfort:
     )
 
 
-def contents_of(response: Response, furniture: Sequence[Furniture], period: float) -> Contents:
+def contents_of(
+    response: Response, furniture: Sequence[Furniture], period: float, *, on_roof: bool = True
+) -> Contents:
     peaks = [(response.tally.peak_ground_acceleration, response.tally.peak_ground_velocity)]
     peaks += [(each.peak_acceleration, each.peak_absolute_velocity) for each in _floors(response)]
+    if not on_roof:
+        peaks.pop()
 
     def on_floor(storey: int, acceleration: float, velocity: float) -> FloorContents:
         frequency = equivalent_frequency(acceleration, velocity, period)

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session, contains_eager
 from models.building.reading import read_building
 from models.building.schema import Building
 from models.language import Phrase
-from workers.store import audit, history, ledger
+from workers.store import audit, changes, history, ledger
 from workers.store.database import Database, NotFoundError
 from workers.store.scope import Scope, within
 from workers.store.tables import AssessmentRow, BuildingRow, JobRow, RevisionRow
@@ -93,6 +93,11 @@ def revision_of_job(database: Database, job_id: int) -> RevisionRow:
         return session.scalars(select(RevisionRow).where(RevisionRow.job_id == job_id)).one()
 
 
+def keep_index(session: Session, revision: RevisionRow, intact_is: float) -> None:
+    session.get_one(RevisionRow, revision.id).intact_is = intact_is
+    changes.publish(session, revision.building_id)
+
+
 def source(database: Database, building_id: str, revision: int) -> bytes:
     """The file as it was put."""
     query = select(RevisionRow.source).filter_by(building_id=building_id, number=revision)
@@ -123,6 +128,7 @@ def _add_revision(session: Session, row: BuildingRow, building: Building, source
             longitude=building.site.longitude,
             time_zone=building.site.time_zone,
             is_guessed=bool(building.guessed),
+            required_is=building.gymnasium.required_is if building.gymnasium else None,
             source=source,
             job=JobRow(kind="precompute", building_id=row.id),
         )

@@ -11,6 +11,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from models.language import Said
+from workers import consequences
 from workers.result import Result
 from workers.store import background, changes, clock, standing
 from workers.store.order import IN_ORDER, before, counted
@@ -80,10 +81,14 @@ def conclude(
 def new_version(session: Session, entry: AssessmentRow, result: Result) -> ResultRow:
     versions = session.scalar(select(func.count()).where(ResultRow.assessment_id == entry.id))
     columns = set(ResultRow.__table__.columns.keys())
+    index = consequences.lowest_index(result)
     return ResultRow(
         assessment_id=entry.id,
         version=(versions or 0) + 1,
         jma_intensity=result.motion.jma_intensity if result.motion else None,
+        fittings=consequences.fittings_state(result),
+        strained_fittings=consequences.has_strained_fittings(result),
+        residual_is=index.residual if index else None,
         document=result.model_dump_json(),
         **result.model_dump(include=columns),
         **(result.verification.model_dump(include=columns) if result.verification else {}),

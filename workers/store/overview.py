@@ -12,9 +12,11 @@ from sqlalchemy.orm import Session
 from models.damage.priority import Priority
 from models.damage.residual import Grade
 from models.notice import Notice
+from workers.consequences import FittingsState
 from workers.store import clock
 from workers.store.database import Database
 from workers.store.scope import Scope, within
+from workers.store.shelters import Shelter, shelter
 from workers.store.tables import (
     AssessmentRow,
     BuildingRow,
@@ -62,6 +64,14 @@ class Standing(NamedTuple):
     inspected: bool | None
     r_low: float | None
     r_high: float | None
+    required_is: float | None
+    intact_is: float | None
+    latest_fittings: FittingsState | None
+    latest_is: float | None
+
+    @property
+    def shelter(self) -> Shelter:
+        return shelter(self, self.required_is, self.intact_is, self.latest_fittings, self.latest_is)
 
 
 class Shaking(NamedTuple):
@@ -124,6 +134,8 @@ def _buildings(session: Session, scope: Scope) -> list[Standing]:
         .add_columns(RevisionRow.time_zone, RevisionRow.is_guessed, JobRow.status)
         .add_columns(ResultRow.r, ResultRow.grade, ResultRow.priority, ResultRow.inspected)
         .add_columns(ResultRow.r_low, ResultRow.r_high)
+        .add_columns(RevisionRow.required_is, RevisionRow.intact_is)
+        .add_columns(ResultRow.fittings, ResultRow.residual_is)
         .select_from(BuildingRow)
         .join(BuildingRow.revision)
         .join(RevisionRow.job)

@@ -132,7 +132,8 @@ def _hidden_by_a_visit(session: Session, building_id: str) -> AssessmentRow | No
         return None
     reported = session.scalar(select(func.max(AssessmentRow.number)).where(is_visit))
     fell_short = ResultRow.r_is_upper_bound & ~RecordRow.is_whole
-    harmed = ((ResultRow.r < ResultRow.r_before) | fell_short) & (ResultRow.priority != "low")
+    did_harm = (ResultRow.r < ResultRow.r_before) | ResultRow.strained_fittings
+    harmed = (did_harm | fell_short) & (ResultRow.priority != "low")
     return session.scalar(
         select(AssessmentRow)
         .join(AssessmentRow.record)

@@ -49,14 +49,16 @@ class NextShock:
         return repeatable(self.service.database, self.row.id, STRONGEST)
 
     def is_out_of_date(self, entry: AssessmentRow) -> bool:
-        """New dampers change the state, though not R."""
+        """New dampers change the state, though not R. So may any entry that of a roof."""
         now = self.row.latest.r if self.row.latest else 1
-        is_repaired = any(repair.number > entry.number for repair in self._last_repair)
-        return entry.result is not None and (entry.result.r_before != now or is_repaired)
+        has_changed = any(each.number > entry.number for each in self._last_change)
+        return entry.result is not None and (entry.result.r_before != now or has_changed)
 
     @cached_property
-    def _last_repair(self) -> Sequence[AssessmentRow]:
-        wanted = {"kind": "repair", "voided": False}
+    def _last_change(self) -> Sequence[AssessmentRow]:
+        wanted: dict[str, object] = {"drill": False, "voided": False}
+        if self.row.revision.required_is is None:
+            wanted["kind"] = "repair"
         return assessments.latest_first(self.service.database, [self.row.id], None, 1, **wanted)
 
     def recent(self) -> Sequence[AssessmentRow]:

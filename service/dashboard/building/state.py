@@ -29,6 +29,7 @@ from service.drawings import tooltips
 from service.drawings.legend import OF_STOREYS
 from service.drawings.symbols import draw_shear_failure
 from workers.store import assessments, sensors
+from workers.store.shelters import shelter_of
 
 ENTRIES_A_PAGE = 15
 
@@ -79,6 +80,7 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         watching=row.id,
         subject=subject,
         row=row,
+        shelter=shelter_of(row),
         view=view,
         sensors=sensors.listed(database, [row.id]),
         entries=entries[:ENTRIES_A_PAGE],

@@ -8,13 +8,16 @@ from models.building.reading import read_building
 from models.building.schema import Building
 from models.language import Phrase
 from precompute.cache import cache_key
-from precompute.result import Precomputed
+from precompute.result import HingePlace, Precomputed
 from service import second_opinion
 from workers.jobs.prepared import METHOD
 from workers.result import Result
 from workers.store import assessments, buildings, held, precomputed
 from workers.store.database import Database
 from workers.store.tables import AssessmentRow, BuildingRow, ResultRow
+from workers.visits import places_of
+
+_WHOLE_PARTS = ("storey", "brace", "roof")
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,13 @@ class Subject:
     def precomputed(self) -> Precomputed | None:
         """Only from the store: a pushover is the workers' job."""
         return precomputed.find(self.database, cache_key(self.building, METHOD), Precomputed)
+
+    @cached_property
+    def whole_parts(self) -> list[HingePlace]:
+        """What a visit can name of a storey model, but for its dampers, from the bottom up."""
+        named = (each for each in places_of(self.building) if each.kind in _WHOLE_PARTS)
+        ordered = sorted(named, key=lambda at: (at.kind == "roof", at.frame, at.storey, at.kind))
+        return list(map(HingePlace.at, ordered))
 
     @cached_property
     def held_by(self) -> ResultRow | None:

@@ -22,12 +22,13 @@ from service.dashboard.pages import LivePage, Page
 from service.dashboard.portfolio import verdicts
 from service.dashboard.portfolio.sharing import Rendering, shared_among
 from service.dashboard.sheets import sheet_of
+from workers.consequences import MAY_FALL
 from workers.store.overview import Drill, Standing, read_overview
 from workers.store.scope import Scope
 
 ROWS = 50  # to a page
 
-Group = Literal[Priority, "unrated", "waiting", "unmonitored"]
+Group = Literal[Priority, "unrated", "waiting", "unmonitored", "fittings", "short_of_is"]
 
 router = APIRouter()
 
@@ -96,6 +97,10 @@ def _groups_of(building: Standing) -> list[Group]:
         groups.append("waiting")
     if building.monitoring == "unmonitored":
         groups.append("unmonitored")
+    if building.shelter.fittings in MAY_FALL:
+        groups.append("fittings")
+    if building.shelter.short_of_is:
+        groups.append("short_of_is")
     return groups
 
 

@@ -1,7 +1,7 @@
 """Why a building stands where it does in the list, and what to do about it."""
 
 from models.language import say, sentences
-from service.advice import WHAT_NOW
+from service import advice
 from service.second_opinion import why_held
 from workers.store.database import Database
 from workers.store.held import is_held
@@ -11,7 +11,7 @@ from workers.store.overview import Standing, leading_reason
 def what_now(building: Standing) -> str:
     if _ranks_for_its_sensor(building):
         return say("Check the sensor's power and network. After any shaking, check on site.")
-    return str(WHAT_NOW[building.priority]) if building.priority else ""
+    return advice.what_now(building.priority, building.latest_fittings) if building.priority else ""
 
 
 def reasons(database: Database, building: Standing) -> str:

@@ -73,6 +73,9 @@ def estimate_of(result: ResultRow) -> Estimate:
         criteria_passed=whole.criteria.passed if whole.criteria else None,
         dampers_to_replace=[HingePlace(**dict(damper)) for damper in worn],
         fallen_furniture=consequences.storeys_with_fallen_furniture(whole),
+        fittings=result.fittings,
+        exceeded_fittings=consequences.exceeded_fittings(whole),
+        seismic_index=consequences.lowest_index(whole),
     )
 
 

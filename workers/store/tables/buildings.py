@@ -72,6 +72,8 @@ class RevisionRow(Row):
     longitude: Mapped[float | None]
     time_zone: Mapped[str | None]
     is_guessed: Mapped[bool] = mapped_column(default=False)
+    required_is: Mapped[float | None]  # of a gymnasium
+    intact_is: Mapped[float | None]  # of its weaker direction, once it is precomputed
     source: Mapped[bytes] = mapped_column(deferred=True)
     job_id: Mapped[int] = mapped_column(ForeignKey("jobs.id"), unique=True)
 

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from models.damage.priority import Priority
 from models.damage.residual import Grade
+from workers.consequences import FittingsState
 from workers.store import clock
 from workers.store.tables.base import Failing, Row, random_id
 from workers.store.tables.jobs import JobStatus
@@ -160,6 +161,9 @@ class ResultRow(Row):
     r_high: Mapped[float | None]
     jma_intensity: Mapped[float | None]
     inspected: Mapped[bool]
+    fittings: Mapped[FittingsState | None]  # these three are of a gymnasium
+    strained_fittings: Mapped[bool | None]  # by this record alone
+    residual_is: Mapped[float | None]
     created_at: Mapped[datetime] = mapped_column(default=clock.at_insert)
     document: Mapped[str] = mapped_column(deferred=True)
 
