@@ -1,6 +1,7 @@
 """The names of things, the same on every page, map, report and alert."""
 
-from models.building.layout import MemberKind
+from typing import Literal
+
 from models.building.schema import DamperKind
 from models.damage.priority import Priority
 from models.damage.residual import Grade
@@ -30,7 +31,7 @@ CRACKS = (
     Phrase("Cracks over 2 mm, with concrete fallen off and bars exposed"),
     Phrase("Buckled bars and crushed concrete"),
 )
-# Zanzon's own, like the next two. Steel's levels go by its fatigue damage D.
+# Zanzon's own, like all that follow. Steel's levels go by its fatigue damage D.
 STEEL_DAMAGE = (
     Phrase("No yielding and no fatigue"),
     Phrase("A little fatigue, with nothing to see"),
@@ -47,11 +48,53 @@ STOREY_DAMAGE = (
     Phrase("Heavy damage in many members; it may lean"),
     Phrase("Crushed or broken members; it may give way"),
 )
-# An inspection tells a damper's three states apart, and any level in between counts as the lower.
+HALL_DAMAGE = (
+    Phrase("No damage in the steel frame"),
+    Phrase("The frame has not yielded: little or nothing to see"),
+    Phrase("The frame has yielded: flaked paint, cracked mortar at column bases"),
+    Phrase("Slightly buckled members, or stretched anchor bolts"),
+    Phrase("Buckled members or cracked joints; the hall may lean"),
+    Phrase("Broken joints or anchor bolts; the frame may give way"),
+)
+BRACE_DAMAGE = (
+    Phrase("Straight and taut braces"),
+    Phrase("The braces have not yielded, but may be slightly bowed"),
+    Phrase("The braces have yielded: slack or bowed, with flaked paint"),
+    Phrase("Clearly buckled braces, and slipped bolts at their joints"),
+    Phrase("Bent gusset plates, stretched bolt holes or cracked welds"),
+    Phrase("Broken braces or joints"),
+)
+WALL_DAMAGE = (
+    Phrase("No damage in the walls"),
+    Phrase("Creased wallpaper, and fine cracks at the joints of boards"),
+    Phrase("Open joints, and screw heads sunk into the boards"),
+    Phrase("Boards cracked at corners, and screws tilted or loose"),
+    Phrase("Screws pulled through, and boards lifting; the house may lean"),
+    Phrase("Boards come off or studs buckled; the storey may give way"),
+)
+# An inspection tells three states of these apart, and any level in between counts as the lower.
 DAMPER_FINDINGS = {
     0: Phrase("Sound"),
     3: Phrase("Bent, leaking or loose: to be replaced"),
     4: Phrase("Broken"),
+}
+ROOF_FINDINGS = {
+    0: Phrase("Sound"),
+    3: Phrase("Loose, shifted or hanging"),
+    4: Phrase("Fallen, in part or whole"),
+}
+
+# What a level means depends on the kind of part, whose `scale` is one of these.
+LevelScale = Literal["concrete", "storey", "steel", "hall", "brace", "wall", "damper", "roof"]
+LEVEL_WORDS: dict[LevelScale, dict[int, Phrase]] = {
+    "concrete": dict(enumerate(CRACKS)),
+    "storey": dict(enumerate(STOREY_DAMAGE)),
+    "steel": dict(enumerate(STEEL_DAMAGE)),
+    "hall": dict(enumerate(HALL_DAMAGE)),
+    "brace": dict(enumerate(BRACE_DAMAGE)),
+    "wall": dict(enumerate(WALL_DAMAGE)),
+    "damper": DAMPER_FINDINGS,
+    "roof": ROOF_FINDINGS,
 }
 
 DAMPER_NAMES: dict[DamperKind, Phrase] = {
@@ -64,13 +107,10 @@ _FURNITURE_NAMES = {"low cabinet": Phrase("low cabinet"), "tall cabinet": Phrase
 _FITTING_NAMES = {"ceiling": Phrase("ceiling"), "lights": Phrase("lights")}
 
 
-def level_description(level: int, steel: bool, member: MemberKind = "beam") -> Phrase:
-    """What one would see at this damage level. A storey of steel takes the words of steel."""
-    if member == "damper":
-        return DAMPER_FINDINGS[max(each for each in DAMPER_FINDINGS if each <= level)]
-    if steel:
-        return STEEL_DAMAGE[level]
-    return (STOREY_DAMAGE if member == "storey" else CRACKS)[level]
+def level_description(level: int, scale: LevelScale) -> Phrase:
+    """What one would see at this damage level."""
+    words = LEVEL_WORDS[scale]
+    return words[max(each for each in words if each <= level)]
 
 
 def furniture_name(name: str) -> Words:

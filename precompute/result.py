@@ -11,6 +11,7 @@ from models.building.properties import Construction
 from models.building.schema import BraceShape, DamperKind, Direction
 from models.language import say, spoken
 from models.notice import Notice
+from models.terms import LevelScale
 from precompute.seismic_index import SeismicIndex
 
 Method = Literal["detailed", "invariable-drift"]
@@ -62,6 +63,15 @@ class HingePlace(BaseModel):
         return Place(self.frame, self.member, self.storey, self.index)
 
     @property
+    def scale(self) -> LevelScale:
+        """Which words describe its levels."""
+        match self.member:
+            case "column" | "beam":
+                return "concrete"
+            case whole:
+                return whole
+
+    @property
     def carries_floors(self) -> bool:
         return self.member in {"column", "storey"}
 
@@ -83,6 +93,10 @@ class WeightedHinge(HingePlace):
         None, description="A gymnasium's frame or braces, or a house's walls; else null"
     )
     ultimate_ductility: float | None = Field(None, description="Where their level V begins")
+
+    @property
+    def scale(self) -> LevelScale:
+        return self.construction or ("steel" if self.steel else super().scale)
 
 
 class FittedDamper(HingePlace):

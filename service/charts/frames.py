@@ -199,7 +199,7 @@ def _facts(part: HingePlace) -> Facts:
         yield "verdict", level_in_words(part)
         if chance := hinge_chance(part):
             yield "chance", chance
-        yield "cracks", str(level_description(part.level, bool(part.steel), part.member))
+        yield "cracks", str(level_description(part.level, part.scale))
         yield "eta", format_r(part.eta)
     if isinstance(part, FittedDamper):
         yield "device", damper_device(part)

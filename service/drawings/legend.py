@@ -5,12 +5,12 @@ from functools import partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from models.building.layout import MemberKind
 from models.building.schema import DamperKind
 from models.damage.residual import NUMERALS, eta
 from models.damage.steel import FATIGUE_UP_TO
 from models.language import Phrase, say, sentences
-from models.terms import DAMPER_NAMES, level_description
+from models.terms import DAMPER_NAMES, LevelScale, level_description
+from precompute.result import WeightedHinge
 from service.drawings import svg
 from service.drawings.dampers import State, draw_badge, draw_damper
 from service.drawings.drift_profile import PEAK, RESIDUAL, draw_bar
@@ -19,7 +19,7 @@ from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.drawings.symbols import MARKER_RADIUS, draw_marker, draw_shear_failure
 from workers.consequences import dampers_of, hinges_of
-from workers.result import DamperResult, HingeResult, Result
+from workers.result import DamperResult, Result
 
 Mark = tuple[Phrase, Callable[[Element], None]]
 
@@ -38,6 +38,15 @@ DRIFT_MARKS: list[Mark] = [
     (Phrase("Peak drift"), partial(_draw_swatch, bar=PEAK)),
     (Phrase("Residual drift, left after the shaking"), partial(_draw_swatch, bar=RESIDUAL)),
 ]
+
+SEEN: dict[LevelScale, Phrase] = {
+    "concrete": Phrase("What one would see"),
+    "storey": Phrase("What one would see in a storey"),
+    "steel": Phrase("What one would see of steel"),
+    "hall": Phrase("What one would see of the hall's frame"),
+    "brace": Phrase("What one would see of braces"),
+    "wall": Phrase("What one would see of walls"),
+}
 
 OF_FRAMES = Phrase(
     "η is the share of its capacity that a member end keeps; R is the weighted mean of η, and 1 "
@@ -72,26 +81,35 @@ SAMPLE = Point(-10, 9), Point(10, -9)
 class Scale(NamedTuple):
     """One meaning of the levels."""
 
-    steel: bool
-    member: MemberKind
+    name: LevelScale
 
     @classmethod
-    def of(cls, hinge: HingeResult) -> "Scale":
-        is_storey = hinge.member == "storey" and not hinge.steel
-        return cls(bool(hinge.steel), "storey" if is_storey else "beam")
+    def of(cls, hinge: WeightedHinge) -> "Scale":
+        return cls(hinge.scale)
+
+    @property
+    def steel(self) -> bool:
+        """Its levels go by fatigue."""
+        return self.name == "steel"
+
+    @property
+    def is_concrete(self) -> bool:
+        """Nothing else fails in shear."""
+        return self.name in {"concrete", "storey"}
 
     @property
     def headings(self) -> list[str]:
-        if self.steel:
-            return [say("What one would see of steel"), say("D up to")]
-        seen = say("What one would see in a storey") if self.member == "storey" else None
-        return [seen or say("What one would see"), say("η bending"), say("η shear")]
+        seen = str(SEEN[self.name])
+        if self.is_concrete:
+            return [seen, say("η bending"), say("η shear")]
+        return [seen, say("D up to") if self.steel else "η"]
 
     def cells(self, level: int) -> list[str]:
-        words = str(level_description(level, self.steel, self.member))
+        words = str(level_description(level, self.name))
         if self.steel:
             return [words, f"{FATIGUE_UP_TO[level]:g}" if level < len(FATIGUE_UP_TO) else "–"]
-        return [words, *(f"{eta(level, shear=shear):.2f}" for shear in (False, True))]
+        modes = (False, True) if self.is_concrete else (False,)
+        return [words, *(f"{eta(level, shear=shear):.2f}" for shear in modes)]
 
 
 def draw_legend(sheet: Strip, result: Result, *, compact: bool) -> None:
@@ -120,7 +138,7 @@ def draw_damper_sample(parent: Element, kind: DamperKind, state: State = "kept")
 
 
 def _marks(scales: Sequence[Scale], dampers: Sequence[DamperResult]) -> Iterator[Mark]:
-    if not all(scale.steel for scale in scales):
+    if any(scale.is_concrete for scale in scales):
         yield from FAILURE_MARKS
     if any(damper.kind == "brb" for damper in dampers):
         yield DAMPER_NAMES["brb"], partial(draw_damper_sample, kind="brb")

@@ -95,7 +95,7 @@ def _row(number: int, hinge: HingeResult, failing: set[tuple[Place, End]]) -> li
         partial(draw_marker, level=hinge.level, shear=hinge.shear),
         format_up(hinge.ductility),
         "–" if hinge.member == "storey" else f"{100 * hinge.contribution:.1f} %",
-        str(level_description(hinge.level, bool(hinge.steel), hinge.member)),
+        str(level_description(hinge.level, hinge.scale)),
         boxes(),
     ]
 
