@@ -140,6 +140,7 @@ def _table(states: "list[BuildingState]") -> str:
 
 def _cells(state: "BuildingState") -> dict[str, str]:
     from service.second_opinion import format_range
+    from workers.consequences import MAY_FALL
 
     r = "unknown" if state.r is None else "≤ " * state.r_is_upper_bound + format_r(state.r)
     return {
@@ -148,5 +149,6 @@ def _cells(state: "BuildingState") -> dict[str, str]:
         "Second opinion": format_range(state, upper_bound=state.r_is_upper_bound) or "",
         "Grade": state.grade or state.status,
         "Priority": str(state.priority),
+        "Ceiling": "may fall" if state.fittings in MAY_FALL else "",
         "Name": state.name,
     }

@@ -41,6 +41,8 @@ SITES = (
     Site("rc7-t", "Example Harbour Apartments", 34.690, 135.195, 0.45, 0.20),
     Site("rc5-e", "Example City Library", 34.738, 135.342, 0.45, 0.30),
     Site("office6", "Example Head Office", 34.733, 135.406, 0.30, 0.45),
+    Site("steel-house", "Example Family House", 34.800, 135.360, 0.25, 0.12),
+    Site("gymnasium", "Example Seaside Gymnasium", 34.470, 135.375, 0.18, 0.08),
     Site("rc3-e", "Example Riverside Clinic", 34.702, 135.496, 0.12, 0.30),
     Site("rc3-b", "Example Training Centre", 34.573, 135.483, 0.12, 0.08),
 )

@@ -128,6 +128,8 @@ def test_the_demo_gives_a_spread_of_damage_and_the_same_again_on_one_folder(tmp_
         after, main = assessments.latest_first(database, ["office6"], None, 9, voided=False)
         (steel,) = assessments.latest_first(database, ["steel8"], None, 1, voided=False)
         assert dampers_to_replace(assessments.load_result(database, steel.result))
+        (hall,) = assessments.latest_first(database, ["gymnasium"], None, 1, voided=False)
+    assert (hall.result.r, hall.result.fittings) == (1, "exceeded")
     assert (main.sensor, after.sensor) == ("demo", "demo")
     assert after.result.r < after.result.r_before == main.result.r
 

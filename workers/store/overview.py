@@ -123,7 +123,10 @@ def leading_reason(database: Database, result_id: int) -> Notice | None:
     """Remembered, because a result never changes and its document is large."""
     with database.reading() as session:
         document = session.scalars(select(ResultRow.document).filter_by(id=result_id)).one()
-    return next(iter(_Reasoned.model_validate_json(document).reasons), None)
+    reasons = _Reasoned.model_validate_json(document).reasons
+    if any(each.code == "energy_governs" for each in reasons):  # which explains the grade
+        reasons = [each for each in reasons if each.code != "grade"]
+    return next(iter(reasons), None)
 
 
 def _buildings(session: Session, scope: Scope) -> list[Standing]:
