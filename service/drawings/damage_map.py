@@ -14,6 +14,7 @@ from service.drawings.layout import PROFILE_WIDTH, Layout, Row, is_stick, lay_ou
 from service.drawings.legend import draw_legend
 from service.drawings.lettering import BODY, HEADING, NOTE, Font, write
 from service.drawings.palette import ALARM
+from service.drawings.roof_plan import draw_roof, draw_roof_heading
 from service.drawings.sheet import Sheet, Strip
 from service.drawings.stick import draw_etas, draw_stick
 from service.drawings.svg import Point
@@ -45,6 +46,10 @@ def damage_map_page(building: Building, result: Result) -> Element:
     width = max(layout.width for layout in layouts.values())
     sheet = Sheet(say("Estimated damage: {building}", building=building.name), width)
     draw_header(sheet, building.name, result)
+    if result.roof:
+        sheet.rule()
+        draw_roof_heading(sheet)
+        draw_roof(sheet, building, result, result.roof)
     for direction, layout in layouts.items():
         sheet.rule()
         draw_heading(sheet, building, result, direction)

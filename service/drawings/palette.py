@@ -15,6 +15,8 @@ PALE_ALARM = "#eba6ac"
 PEAK_DRIFT = "#a5bdd6"
 RESIDUAL_DRIFT = "#1f4068"
 DAMPER = "#3f73ab"
+# Ever darker, and yet light enough for lines in ink.
+SHAKING = ("#f4f7fb", "#dbe6f3", "#bdd1e9", "#9bb8db", "#789dca", "#5680b5")
 
 
 class Swatch(NamedTuple):

@@ -66,7 +66,7 @@ def _paint(canvas: Canvas, shape: Shape) -> None:
     element = shape.element
     canvas.saveState()
     canvas.translate(*shape.origin)
-    if fill := element.get("fill"):
+    if (fill := element.get("fill")) and fill != "none":
         canvas.setFillColor(_colour(fill))
     if stroke := element.get("stroke"):
         canvas.setStrokeColor(_colour(stroke))
