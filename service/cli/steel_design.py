@@ -1,7 +1,6 @@
 """`zanzon study steel-design`."""
 
 import sys
-import tempfile
 import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -29,6 +28,7 @@ from service.cli.study_options import (
     Scale,
     Write,
     require_within,
+    require_writable,
     writing_building,
 )
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
@@ -110,7 +110,7 @@ def steel_design(
     options = read_options(inventory, units, dt, azimuths, channels)
     record = load_record(files, options) if files else None
     if write:
-        _require_writable(write, force=force)
+        require_writable(write, force=force)
     output = Output("steel-design", out, as_json, markdown)
 
     from service.studies.steel_design.plots import steel_design_plots
@@ -142,16 +142,6 @@ def _braced_steel(path: Path, direction: "Direction | None") -> "tuple[Building,
         error.file = str(path)
         raise
     return building, direction
-
-
-def _require_writable(path: Path, *, force: bool) -> None:
-    with writing_building(path):
-        tempfile.TemporaryFile(dir=path.parent).close()
-        if path.exists():
-            path.open("ab").close()
-            if not force:
-                remedy = "Give --write another file, or pass --force to replace it"
-                raise InputError("the file exists", file=str(path), remedy=remedy)
 
 
 def _write(path: Path, graded: "Building", found: "SteelDesign") -> None:

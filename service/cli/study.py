@@ -12,6 +12,7 @@ from service.cli.next_shock import next_shock
 from service.cli.predict import predict
 from service.cli.record import AsJson
 from service.cli.reduce import reduce
+from service.cli.retrofit import retrofit
 from service.cli.steel_design import steel_design
 from service.cli.study_options import numbers_within, words
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
@@ -24,6 +25,7 @@ study.command()(predict)
 study.command()(steel_design)
 study.command()(reduce)
 study.command()(damping)
+study.command()(retrofit)
 
 Section = Annotated[
     int | None,

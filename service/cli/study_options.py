@@ -1,6 +1,7 @@
 """The options of the studies that shake a user's building."""
 
 import re
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -89,3 +90,13 @@ def writing_building(path: Path) -> Iterator[None]:
     except OSError as error:
         cause = f"the building cannot be written here ({error.strerror})"
         raise InputError(cause, file=str(path), remedy="Give --write another file") from None
+
+
+def require_writable(path: Path, *, force: bool) -> None:
+    with writing_building(path):
+        tempfile.TemporaryFile(dir=path.parent).close()
+        if path.exists():
+            path.open("ab").close()
+            if not force:
+                remedy = "Give --write another file, or pass --force to replace it"
+                raise InputError("the file exists", file=str(path), remedy=remedy)
