@@ -28,6 +28,7 @@ from service.cli.study_options import (
     Write,
     require_within,
     require_writable,
+    words,
     writing_building,
 )
 from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
@@ -126,11 +127,9 @@ def _gymnasium(path: Path | None) -> "tuple[Building, Gymnasium]":
 
 
 def _chosen(given: list[str], direction: "Direction | None") -> "list[Option]":
-    """A list may be given with commas, with spaces, or by repeating the option."""
     from precompute.studies.retrofit.options import Option
 
-    names = (name for each in given for name in each.replace(",", " ").split() or [""])
-    options = list(dict.fromkeys(map(Option.named, names)))
+    options = list(dict.fromkeys(map(Option.named, words(given) if given else [])))
     if len(options) > MOST_OPTIONS:
         remedy = f"Give up to {MOST_OPTIONS}"
         raise InputError(f"{len(options)} options are too many", place="--option", remedy=remedy)

@@ -15,6 +15,7 @@ from models.motion.spectrum import response_spectrum
 from precompute.seismic_index import seismic_index
 from precompute.studies.prediction.equations import brace_damping
 from precompute.studies.retrofit import histories, linearisation, paper, study
+from precompute.studies.retrofit.cautions import cautions
 from precompute.studies.retrofit.earthquake import Earthquake, bri_l2, simulated
 from precompute.studies.retrofit.options import Option, device_of, papers_options
 from precompute.studies.retrofit.storey import storeys_of
@@ -186,6 +187,14 @@ def test_options_of_another_hall_add_what_the_papers_add_to_the_strength_index()
     strengths = [5577, 251, 334, 502, 502, 669, 1003, 752, 1003, 1254]  # Table 4(b)
     assert added == approx([each / (1.5 * 1.56 * 1696) for each in strengths], rel=0.05)
     assert not paper.is_the_papers(other, other.gymnasium)
+
+
+def test_linearisation_that_is_far_too_low_is_warned_of(wave):
+    halved = wave._replace(spectrum=lambda period: bri_l2(period) / 2)
+    option = Option.named("y-viscous-0.2")
+    cases = [study.case_of(PAPERS, PAPERS.gymnasium, option, each) for each in (wave, halved)]
+    codes = [[notice.code for notice in cautions([case])] for case in cases]
+    assert codes == [[], ["drift_underpredicted", "roof_underpredicted"]]
 
 
 def test_option_joins_the_dampers_that_the_hall_has():

@@ -6,7 +6,8 @@ from models.language import Phrase, and_others
 from models.notice import Notice
 from precompute.studies.retrofit.result import Case
 
-LOW_DRIFT = 0.7  # of the time history's: our own
+# Our own: the share of a time history's figure that is too low, and an acceleration that matters
+LOW, SLIGHT_M_S2 = 0.7, 1.0
 MOST_NAMED = 30
 
 
@@ -29,7 +30,16 @@ def _is_overstated(case: Case) -> bool:
 
 def _is_underpredicted(case: Case) -> bool:
     linear, history = case.linearised, case.time_history
-    return bool(linear and history and linear.drift < LOW_DRIFT * history.drift)
+    return bool(linear and history and linear.drift < LOW * history.drift)
+
+
+def _roof_is_underpredicted(case: Case) -> bool:
+    if not (case.linearised and case.time_history):
+        return False
+    linear = case.linearised.roof.model_dump()
+    return any(
+        linear[key] < min(LOW * peak, peak - SLIGHT_M_S2) for key, peak in case.time_history.roof
+    )
 
 
 _CAUTIONS: dict[str, tuple[Callable[[Case], bool], Phrase]] = {
@@ -58,6 +68,13 @@ _CAUTIONS: dict[str, tuple[Callable[[Case], bool], Phrase]] = {
     "drift_underpredicted": (
         _is_underpredicted,
         Phrase("The linearisation's drift is more than 30 % below the time history's: {options}."),
+    ),
+    "roof_underpredicted": (
+        _roof_is_underpredicted,
+        Phrase(
+            "The linearisation's roof acceleration is more than 30 % below the time history's: "
+            "{options}."
+        ),
     ),
     "not_settled": (
         lambda case: not case.linearised,

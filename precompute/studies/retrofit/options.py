@@ -13,7 +13,6 @@ from models.building.schema.storey_model import MAX_DAMPERS
 from models.damage.seismic_index import H0
 from models.errors import InputError, quoted
 from models.frame.model import build_model
-from models.text import plain
 from precompute.seismic_index import hall_of, seismic_index
 from precompute.studies.retrofit import paper
 
@@ -40,7 +39,7 @@ class Option(NamedTuple):
 
     @classmethod
     def named(cls, name: str) -> Self:
-        found = _NAME.fullmatch(plain(name).strip().lower())
+        found = _NAME.fullmatch(name)
         if not found or found[3].count("-") != len(_FIGURES[cast("Kind", found[2])]):
             remedy = "Write it like x-braces-5000-250, x-yielding-20-750, y-viscous-0.2 or y-as-is"
             raise InputError(f"{quoted(name)} is no option", place="--option", remedy=remedy)

@@ -1,5 +1,6 @@
 """The plots of `zanzon study retrofit`: what each option gains, and what it costs the roof."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -7,8 +8,7 @@ from models.language import say
 from precompute.studies.retrofit.options import Kind
 from precompute.studies.retrofit.result import Case, Retrofit
 from service.charts.plot import LIMIT, REFERENCE, Axis, Pen, Plot
-from service.drawings.palette import DAMPER, INK, MUTED, RESIDUAL_DRIFT
-from service.drawings.svg import Point
+from service.drawings.palette import DAMPER, INK, MUTED, PEAK_DRIFT, RESIDUAL_DRIFT
 from service.studies.figures import Panel, figure
 from service.studies.retrofit.terms import beside_the_paper, setting, sides
 
@@ -18,8 +18,8 @@ PENS: dict[Kind, Pen] = {
     "yielding": Pen(RESIDUAL_DRIFT, 0, shape="diamond"),
     "viscous": Pen(DAMPER, 0, shape="ring"),
 }
-_PLACES = (13, 0), (-13, 0), (0, -12), (0, 12), (12, -11), (-12, -11), (12, 11), (-12, 11)
-_CLEAR = 11.5, 10.5  # between a number and anything else, in pixels
+STEM, AS_IT_IS = Pen(PEAK_DRIFT, 5), Pen(INK, 1, "2 3")
+MOST_TICKS = 16
 
 
 class Mark(NamedTuple):
@@ -54,30 +54,43 @@ def retrofit_plots(study: Retrofit) -> dict[str, str]:
 
 
 def _options(name: str, cases: Sequence[Case]) -> list[Panel]:
-    required = cases[0].seismic_index.required
-    standing = [(n, c, c.time_history) for n, c in enumerate(cases, 1) if c.time_history]
-    quantities = {
-        say("Drift of the hall (%)"): [100 * history.drift for *_, history in standing],
-        say("Roof, horizontal (m/s²)"): [history.roof.horizontal_m_s2 for *_, history in standing],
-        say("Roof, vertical (m/s²)"): [history.roof.vertical_m_s2 for *_, history in standing],
-    }
-    summary = say("By time history. The numbers are the table's.")
-    if fallen := len(cases) - len(standing):
+    histories = {n: c.time_history for n, c in enumerate(cases, 1) if c.time_history}
+    summary = say("By time history.")
+    if fallen := len(cases) - len(histories):
         summary = say("By time history. Collapsed, and not shown: {count}.", count=fallen)
-    reach = max(required, *(case.seismic_index.value for case in cases))
-    panels = []
-    for title, values in quantities.items():
-        axes = Axis.holding(say("Is of the building"), reach), _holding(title, values)
-        plot = Plot(*axes)
-        plot.upright(required, LIMIT, say("Required Is"))
-        marks = {
-            number: Mark(case, case.seismic_index.value, value)
-            for (number, case, _), value in zip(standing, values, strict=True)
-        }
-        _draw(plot, marks.values())
-        _number(plot, marks)
+    responses = {
+        say("Drift of the hall (%)"): {n: 100 * each.drift for n, each in histories.items()},
+        say("Roof, horizontal (m/s²)"): {n: h.roof.horizontal_m_s2 for n, h in histories.items()},
+        say("Roof, vertical (m/s²)"): {n: h.roof.vertical_m_s2 for n, h in histories.items()},
+    }
+    indices = {number: case.seismic_index.value for number, case in enumerate(cases, 1)}
+    required = cases[0].seismic_index.required
+    plot = _by_option(cases, say("Is of the building"), indices, required)
+    plot.series([(plot.x.low, required), (plot.x.high, required)], LIMIT, say("Required Is"))
+    panels = [
+        Panel(name, plot.finish(say("The lower of the hall's and that of any storey below.")))
+    ]
+    for title, values in responses.items():
+        plot = _by_option(cases, title, values)
+        if as_is := values.get(1):
+            plot.series([(plot.x.low, as_is), (plot.x.high, as_is)], AS_IT_IS)
         panels.append(Panel(name, plot.finish(summary)))
     return panels
+
+
+def _by_option(
+    cases: Sequence[Case], title: str, values: dict[int, float], reach: float = 0
+) -> Plot:
+    """A stem for each, at its number in the tables."""
+    numbers = range(1, len(cases) + 1, math.ceil(len(cases) / MOST_TICKS))
+    across = Axis(
+        say("Option (# in the table)"), 0.3, len(cases) + 0.7, {n: str(n) for n in numbers}
+    )
+    plot = Plot(across, _holding(title, [reach, *values.values()]))
+    for number, value in values.items():
+        plot.series([(number, 0), (number, value)], STEM)
+    _draw(plot, (Mark(cases[number - 1], number, value) for number, value in values.items()))
+    return plot
 
 
 def _accuracy(name: str, cases: Sequence[Case]) -> list[Panel]:
@@ -113,19 +126,3 @@ def _draw(plot: Plot, marks: Iterable[Mark]) -> None:
     }
     for case, x, y in marks:
         plot.series([(x, y)], PENS[case.kind], meanings[case.kind])
-
-
-def _number(plot: Plot, marks: dict[int, Mark]) -> None:
-    """Each beside its mark, above the axis, wherever there is room."""
-    points = {number: plot.at(mark.x, mark.y) for number, mark in marks.items()}
-    taken, floor = list(points.values()), plot.at(0, 0).y - _CLEAR[1] / 2
-    for number, point in points.items():
-        for place in (Point(point.x + right, point.y + down) for right, down in _PLACES):
-            if place.y < floor and not any(_touch(place, other) for other in taken):
-                plot.label(place, str(number), "middle")
-                taken.append(place)
-                break
-
-
-def _touch(one: Point, other: Point) -> bool:
-    return abs(one.x - other.x) < _CLEAR[0] and abs(one.y - other.y) < _CLEAR[1]
