@@ -190,7 +190,7 @@ def _offer(mark: Element, part: HingePlace) -> None:
 def _facts(part: HingePlace) -> Facts:
     if isinstance(part, WeightedHinge):
         yield "shear", str(part.shear).lower()
-        if part.member != "storey":
+        if part.end != "whole":
             yield "weight", format_weight(part.contribution)
         yield "mode", say("Shear") if part.shear else say("Bending")
         if part.steel:

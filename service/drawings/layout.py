@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from models.building.schema import Building, Direction, Frame
+from models.building.schema import Building, Direction, Frame, HallStorey, WallStorey
 from models.language import say
 from service.drawings.gauge import COMPACT, FULL, Gauge
 from service.drawings.lettering import LABEL, width_of
@@ -25,6 +25,9 @@ WIDEST_ASPECT = 1.3  # of a row of tall frames: its width over its height
 STICK_HEIGHT, LOWEST_STOREY, TALLEST_STOREY = 560, 30, 60
 STICK_WIDTH = 260  # without dampers
 DAMPER_PITCH = 32
+STICK_AT = 48
+BAY = 52  # the stick of a hall or a house is this wide
+BRACED_STOREY = 80  # its frame and its braces have a line each
 
 
 class Panel(NamedTuple):
@@ -83,9 +86,11 @@ def lay_out(building: Building, direction: Direction, page_width: float | None =
     least_width = page_width or SMALLEST_PAGE_WIDTH
     if springs := building.storey_springs_in(direction):
         pitch = min(max(STICK_HEIGHT // len(springs), LOWEST_STOREY), TALLEST_STOREY)
-        width = STICK_WIDTH + DAMPER_PITCH * max(len(spring.dampers) for spring in springs)
-        floors = _stations([pitch] * len(springs), 1, pitch)[::-1]
-        return Layout(floors, [[Panel(_stick(direction), width, [])]], FULL, least_width)
+        tall = [BRACED_STOREY if isinstance(s, HallStorey) and s.braces else pitch for s in springs]
+        bay = BAY if any(isinstance(each, HallStorey | WallStorey) for each in springs) else 0
+        width = STICK_WIDTH + bay + DAMPER_PITCH * max(len(spring.dampers) for spring in springs)
+        stick = Panel(_stick(direction), width, [STICK_AT, STICK_AT + bay])
+        return Layout(_stations(reversed(tall), 1, pitch)[::-1], [[stick]], FULL, least_width)
 
     heights = [storey.height_m for storey in building.storeys]
     joints = len(heights) * sum(len(frame.spans_m) + 1 for frame in building.frames)

@@ -26,7 +26,7 @@ def describe_hinge(hinge: HingeResult) -> str:
         *_straining(hinge),
         f"η {format_r(hinge.eta)}",
     ]
-    if hinge.member != "storey":
+    if hinge.end != "whole":
         facts.append(say("share of R {share:.1f} %", share=100 * hinge.contribution))
     if hinge.shear_failure:
         facts.append(say("shear failure"))
