@@ -69,7 +69,11 @@ def _validated(document: Document) -> Building:
             members_of(building, direction)
             dampers_of(building, direction)
     except ValidationError as error:
-        raise _refusal(_fault(error.errors()[0], document.data), document) from error
+        # A house needs no damping, so its absence may only be the echo of a misspelt `wall`.
+        first = min(
+            error.errors(), key=lambda e: (e["type"], e["loc"]) == ("missing", ("damping",))
+        )
+        raise _refusal(_fault(first, document.data), document) from error
     except KeyFaultError as fault:
         raise _refusal(fault, document) from fault
     return building

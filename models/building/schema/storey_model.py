@@ -9,6 +9,23 @@ from models.building.schema.sections import OfSteel, SteelGrade
 from models.language import Phrase
 
 MAX_DAMPERS = 20  # names to a storey
+MAX_PANELS = 900  # so that a length of wall in mm is refused
+# Our own limits, wide enough for any real part, which a slip of units does not stay within.
+REACH_MM = 0.1, 500  # strength over stiffness, of braces and of walls; the papers have 7 to 14
+YIELD_MISMATCH = 4  # of a hall's yield_mm; 1.4 in Takeuchi 2010
+_CHECK_UNITS = Phrase("Check the figures against the units in the keys' names")
+
+
+def _check_reach(strength_kn: float, stiffness_kn_m: float) -> None:
+    reach_mm, (least_mm, most_mm) = 1000 * strength_kn / stiffness_kn_m, REACH_MM
+    if not least_mm <= reach_mm <= most_mm:
+        cause = Phrase(
+            "the strength over the stiffness is {reach:.3g} mm, not {least:.3g} to {most:.3g}",
+            reach=reach_mm,
+            least=least_mm,
+            most=most_mm,
+        )
+        raise KeyFaultError((), cause, _CHECK_UNITS)
 
 
 def _listed(names: object) -> object:
@@ -59,6 +76,11 @@ class Braces(Part):
     slenderness: float = Field(ge=20, le=5000)
     retrofit: bool = False
 
+    @model_validator(mode="after")
+    def _check_units(self) -> Self:
+        _check_reach(self.yield_kn, self.stiffness_kn_m)
+        return self
+
 
 class HallStorey(StoreyKeys):
     """The steel upper storey of a gymnasium, with the figures of its seismic diagnosis."""
@@ -71,8 +93,17 @@ class HallStorey(StoreyKeys):
     ai: float | None = Field(None, ge=1, le=6)
     index_weight_kn: float | None = Field(None, ge=1, le=1e7)
 
+    @model_validator(mode="after")
+    def _check_yield(self) -> Self:
+        """The hall's ductility is measured by it, so that one too large would hide damage."""
+        own_mm = 1000 * self.yield_kn / self.stiffness_kn_m
+        if self.yield_mm and not 1 / YIELD_MISMATCH <= self.yield_mm / own_mm <= YIELD_MISMATCH:
+            cause = Phrase("is far from yield_kn over stiffness_kn_m, {own:.3g} mm", own=own_mm)
+            raise KeyFaultError(("yield_mm",), cause, _CHECK_UNITS)
+        return self
 
-Count = Annotated[float, Field(ge=0, le=10_000)]
+
+Count = Annotated[float, Field(ge=0, le=MAX_PANELS)]
 
 
 class Panels(Part):
@@ -107,6 +138,8 @@ class WallStorey(WithDampers):
                 raise KeyFaultError((key,), Phrase("the walls are given twice"), remedy)
             if not self.panels and not getattr(self, key) and key != "sheathing":
                 raise missing(key, remedy)
+        if self.strength_kn and self.stiffness_kn_m:
+            _check_reach(self.strength_kn, self.stiffness_kn_m)
         return self
 
 

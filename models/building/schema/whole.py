@@ -203,6 +203,17 @@ class Building(Part):
         return self
 
     @model_validator(mode="after")
+    def _check_index_weights(self) -> Self:
+        """One in tonnes would make Is ten times too high."""
+        roof_kn = self.gymnasium.roof.weight_kn if self.gymnasium else 0
+        for direction in self.directions:
+            for index, keys in enumerate(self.storey_springs_in(direction)):
+                if isinstance(keys, HallStorey) and (keys.index_weight_kn or roof_kn) < roof_kn:
+                    path = "storey_model", direction, index, "index_weight_kn"
+                    raise KeyFaultError(path, Phrase("is less than the weight of the roof alone"))
+        return self
+
+    @model_validator(mode="after")
     def _check_walls(self) -> Self:
         if self.house and not any(map(self.has_walls_in, self.directions)):
             remedy = Phrase("See `zanzon example steel-house`")
