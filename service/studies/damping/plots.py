@@ -30,9 +30,9 @@ LONGEST_NAME = 32
 PENS: dict[Kind, Pen] = {
     "initial": Pen(DAMPER, 1.4, "5 3", "square"),
     "peak_secant": Pen(INK, 2, shape="dot"),
-    "tangent": Pen(LEVELS[3].fill, 1.4, "2 2", "diamond"),
+    "tangent": Pen(LEVELS[3].fill, 1.4, "2 2", "cross"),  # which hides no mark beneath it
 }
-COLLAPSED = Pen(ALARM, 0, shape="cross")
+COLLAPSED = Pen(ALARM, 0, shape="alert")
 
 
 def damping_plots(found: DampingComparison) -> dict[str, str]:
