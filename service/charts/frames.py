@@ -188,6 +188,7 @@ def _offer(mark: Element, part: HingePlace) -> None:
 
 
 def _facts(part: HingePlace) -> Facts:
+    yield "scale", part.scale
     if isinstance(part, WeightedHinge):
         yield "shear", str(part.shear).lower()
         if part.end != "whole":

@@ -54,14 +54,13 @@ function paintMark(mark) {
   mark.append(symbol);
 }
 
-/** The levels mean other things for steel, storeys and dampers, and a damper has only three. */
-function describeLevels({ member, steel }) {
-  const scale = member === "damper" ? "damper" : steel ? "steel" : member === "storey" ? "storey" : "concrete";
+/** The levels mean other things for each kind of part, and a damper has only three. */
+function describeLevels({ scale = "concrete" }) {
   for (const button of levels) {
     button.lastElementChild.textContent = button.dataset[scale];
     button.hidden = !button.dataset[scale];
   }
-  inShear.parentElement.hidden = ["damper", "steel"].includes(scale);
+  inShear.parentElement.hidden = !["concrete", "storey"].includes(scale);
 }
 
 function paint() {
