@@ -42,7 +42,9 @@ def test_the_portfolio_and_its_export_single_out_a_ceiling_that_may_fall(service
     assert (line["fittings"], line["short_of_is"]) == ("exceeded", "True")
     shown = parts(service, f"/buildings/{hall}", language="ja")
     assert "屋根面の 100% で超過" in shown["fittings"]
-    assert "屋上" not in shown["contents"]
+    assert shown["roof-plan"]
+    floors = latest(service, hall)["result"]["contents"]["x"]["floors"]
+    assert [floor["storey"] for floor in floors] == [0, 1]  # and no furniture on the roof
 
 
 def test_braces_and_the_ceiling_are_visited_on_a_phone(browse, service, hall):

@@ -27,6 +27,7 @@ from service.dashboard.building.subject import Subject
 from service.dashboard.pages import Page
 from service.drawings import tooltips
 from service.drawings.legend import OF_STOREYS
+from service.drawings.roof_plan import draw_roof_plan
 from service.drawings.symbols import draw_shear_failure
 from workers.store import assessments, sensors
 from workers.store.shelters import shelter_of
@@ -94,6 +95,7 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         performance_charts=performance,
         tooltips=tooltips,
         of_storeys=OF_STOREYS,
+        roof_plan=draw_roof_plan,
         range_chart=range_chart,
         numerals=NUMERALS,
         shear_failure_symbol=frames.symbol(draw_shear_failure),
