@@ -21,6 +21,7 @@ from service.drawings.performance import (
     settled_energy,
     shares_of,
     shortfalls,
+    where_people_are,
 )
 from service.drawings.svg import Point
 from service.drawings.tooltips import format_fatigue
@@ -49,20 +50,20 @@ class Piece(NamedTuple):
 
 
 def perception_chart(result: Result) -> Chart | None:
-    if not result.comfort:
+    if not (felt := where_people_are(result)):
         return None
-    longest = max(each.perception_time_s for each in result.comfort.values())
-    count = max(len(each.floors) for each in result.comfort.values())
+    longest = max(each.perception_time_s for each in felt.values())
+    count = max(len(each.floors) for each in felt.values())
     across = Axis.holding(say("Time for which the floor above is felt to sway (s)"), longest)
     plot = Plot(across, storey_axis(count))
-    for name, comfort in result.comfort.items():
+    for name, comfort in felt.items():
         pen = (
             DIRECTIONS[name] if count <= 2 * MOST_LABELS else DIRECTIONS[name]._replace(shape=None)
         )
         times = ((floor.perception_time_s, floor.storey) for floor in comfort.floors)
         plot.series(times, pen, say("Direction {direction}", direction=name))
-    summary = describe_perception(result.comfort)
-    return plot.finish(str(sentences(summary, *shortfalls(result, result.comfort))))
+    summary = describe_perception(felt)
+    return plot.finish(str(sentences(summary, *shortfalls(result, felt))))
 
 
 def contents_chart(result: Result) -> Chart | None:
@@ -71,11 +72,7 @@ def contents_chart(result: Result) -> Chart | None:
         return None
     largest = max(max(piece.ratios.values()) for piece in pieces)
     across = Axis.holding(say("Floor's acceleration over the furniture's limit"), max(largest, 1))
-    roof = roof_of(result)
-    storeys = storey_axis(roof)
-    every = min(storeys.ticks)
-    ticks = {at: words for at, words in storeys.ticks.items() if at <= roof - every}
-    plot = Plot(across, storeys._replace(ticks=ticks | {roof: say("Roof")}))
+    plot = Plot(across, _floor_axis(result))
     if likely := [(piece.ratios[storey], storey) for piece in pieces for storey in piece.likely]:
         plot.series(likely, LIKELY, say("Likely to overturn"))
     for piece, pen in zip(pieces, FURNITURE, strict=False):
@@ -138,6 +135,17 @@ def fatigue_chart(result: Result) -> Chart | None:
             part=worst,
         )
     )
+
+
+def _floor_axis(result: Result) -> Axis:
+    """Up to the roof, but for a gymnasium's, on which nothing stands."""
+    roof = roof_of(result)
+    if result.roof:
+        return storey_axis(roof - 1)
+    storeys = storey_axis(roof)
+    every = min(storeys.ticks)
+    ticks = {at: words for at, words in storeys.ticks.items() if at <= roof - every}
+    return storeys._replace(ticks=ticks | {roof: say("Roof")})
 
 
 def _largest(parts: Iterable[HingeResult | DamperResult]) -> Mapping[int, float]:

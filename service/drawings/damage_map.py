@@ -14,7 +14,7 @@ from service.drawings.layout import PROFILE_WIDTH, Layout, Row, is_stick, lay_ou
 from service.drawings.legend import draw_legend
 from service.drawings.lettering import BODY, HEADING, NOTE, Font, write
 from service.drawings.palette import ALARM
-from service.drawings.roof_plan import draw_roof, draw_roof_heading
+from service.drawings.roof_plan import TITLE, draw_roof
 from service.drawings.sheet import Sheet, Strip
 from service.drawings.stick import draw_etas, draw_stick
 from service.drawings.svg import Point
@@ -48,7 +48,7 @@ def damage_map_page(building: Building, result: Result) -> Element:
     draw_header(sheet, building.name, result)
     if result.roof:
         sheet.rule()
-        draw_roof_heading(sheet)
+        sheet.paragraph(str(TITLE), HEADING)
         draw_roof(sheet, building, result, result.roof)
     for direction, layout in layouts.items():
         sheet.rule()

@@ -22,6 +22,7 @@ from service.drawings.palette import (
     RESIDUAL_DRIFT,
     Swatch,
 )
+from service.drawings.reserves import describe_energy_damage, describe_indices
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from workers.consequences import hinges_of
@@ -53,9 +54,15 @@ def draw_header(sheet: Strip, name: str, result: Result) -> None:
     if words := second_opinion.sentence(result):
         draw_list(sheet, say("Range"), [words])
     draw_list(sheet, say("Reasons"), _messages(result.reasons))
+    draw_reserves(sheet, result)
     draw_list(sheet, say("Warnings"), _messages(result.other_warnings))
     draw_list(sheet, say("Shaking"), describe_shaking(result.motion))
     draw_list(sheet, say("History"), _history(result))
+
+
+def draw_reserves(sheet: Strip, result: Result) -> None:
+    draw_list(sheet, say("Index Is"), describe_indices(result))
+    draw_list(sheet, say("Energy"), describe_energy_damage(result))
 
 
 def is_drill(result: Result) -> bool:
@@ -80,6 +87,8 @@ def draw_verdict(sheet: Strip, result: Result) -> None:
     bound = result.r_is_upper_bound
     priority, grade = PRIORITY_NAMES[result.priority], GRADE_NAMES[result.grade]
     of_grade = say("Estimated damage grade, at best") if bound else say("Estimated damage grade")
+    if result.roof:  # "No damage" must not be read of the ceiling
+        of_grade = say("Structure alone, at best") if bound else say("Structure alone, estimated")
     tiles = [
         Tile(say("Inspection priority"), str(priority), PRIORITIES[result.priority]),
         Tile(say("Estimated residual capacity"), state_r(result.r, upper_bound=bound)),

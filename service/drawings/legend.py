@@ -61,6 +61,13 @@ OF_STEEL = Phrase(
     "D is the share of its fatigue life that steel has used, and its η is 1 - D. "
     "Steel that has yielded is at least of level II."
 )
+OF_HALLS = Phrase(
+    "A hall's braces have a level of their own, marked where they cross, and their η counts too."
+)
+OF_HOUSES = Phrase(
+    "The η of a house's worst storey is lowered to the share of the energy that is left, so it "
+    "can be far below that of its level."
+)
 OF_DAMPERS = Phrase("R does not count dampers.")
 OF_COMPACT = Phrase(
     "The small markers show the level by colour. Beside each storey's number is its worst level in "
@@ -126,6 +133,8 @@ def draw_legend(sheet: Strip, result: Result, *, compact: bool) -> None:
         (OF_FRAMES, False in models),
         (OF_COMPACT, compact),
         (OF_STOREYS, True in models),
+        (OF_HALLS, Scale("brace") in scales),
+        (OF_HOUSES, bool(result.energy_damage)),
         (OF_STEEL, any(scale.steel for scale in scales)),
         (OF_DAMPERS, bool(dampers)),
     )

@@ -18,6 +18,7 @@ from service.drawings.svg import Point
 
 MOST_OBLONG = 4  # a plan that is thinner is drawn wider than it is
 HATCH_PITCH = 7
+QUARTERS = 4
 DIMENSION_GAP, TICK = 12, 3
 ARROW, ARROWHEAD = 15, 7
 
@@ -65,12 +66,12 @@ class Plan(NamedTuple):
                 strokes.append([Point(end, offset - end) for end in ends])
         _stroke(parent, strokes, colour, 1)
 
-    def peak_of(self, field: Floats) -> Point:
-        """Of several equal ones, that nearest the middle."""
+    def peaks_of(self, field: Floats) -> list[Point]:
+        """By symmetry there may be four. Of a whole line of them, its middle."""
         x, y = self.grid(field)
-        rows, columns = np.nonzero(np.isclose(field, field.max()))
-        middle = self.width / 2, self.height / 2
-        return min(map(Point, x[columns], y[rows]), key=lambda at: round(math.dist(at, middle)))
+        rows, columns = np.nonzero(np.isclose(field, field.max(), rtol=1e-12, atol=0))
+        peaks = list(map(Point, x[columns], y[rows]))
+        return peaks if len(peaks) <= QUARTERS else [peaks[len(peaks) // 2]]
 
     def outline(self, parent: Element) -> None:
         """With the ridge."""

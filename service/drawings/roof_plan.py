@@ -29,20 +29,24 @@ from service.drawings.palette import ALARM, INK, MUTED, PALE_ALARM, PANEL, PAPER
 from service.drawings.plan import MOST_OBLONG, Plan, draw_north, draw_ridge
 from service.drawings.sheet import Sheet, Strip
 from service.drawings.svg import Point
+from service.reserves import format_share
 from workers.performance.result import FittingResult, Roof
 from workers.result import Result
 
 WIDTH = 720  # when it stands alone
 GRID = np.linspace(-0.5, 0.5, 129)  # as fine as that on which fittings are judged
-FIELD_HEIGHT, ZONE_HEIGHT = 200, 130
+FIELD_HEIGHT, ZONE_HEIGHT = 190, 140
 WIDEST_FIELD, WIDEST_ZONE = 420, 300
-KEY_WIDTH, KEY_HEIGHT, BAND_HEIGHT = 130, 200, 14
-BESIDE_FIELD, BELOW_FIELD, GAP = 84, 34, 16
+KEY_WIDTH, SCALE_HEIGHT, GAP = 110, 40, 16
+ABOVE_FIELD, BESIDE_FIELD, BELOW_FIELD = 41, 84, 36
+BAND = Point(36, 10)
+STEPS = [m * 10.0**power for power in range(-1, 4) for m in (1, 2, 5)]  # m/s2
 ZONES_IN_A_ROW = 3
 
 FOUND = Font(BODY.size, ALARM, bold=True)
 EXCEEDED = Font(SMALL.size, ALARM, bold=True)
 
+TITLE = Phrase("Roof plan: estimated shaking, and what may fall")
 METHOD = Phrase(
     "Seen from above. The worst of all records since the fittings were last found sound or "
     "repaired. Vertical ground motion is left out, and would add to it."
@@ -55,13 +59,9 @@ def draw_roof_plan(building: Building, result: Result) -> str | None:
         return None
     sheet = Sheet(say("Estimated shaking of the roof: {building}", building=building.name), WIDTH)
     draw_banners(sheet, result)
-    draw_roof_heading(sheet)
+    sheet.paragraph(str(TITLE), HEADING)
     draw_roof(sheet, building, result, result.roof)
     return sheet.finish()
-
-
-def draw_roof_heading(sheet: Strip) -> None:
-    sheet.paragraph(say("Roof plan: estimated shaking, and what may fall"), HEADING)
 
 
 def draw_roof(sheet: Strip, building: Building, result: Result, roof: Roof) -> None:
@@ -107,52 +107,55 @@ def _cautions(result: Result) -> Iterator[str]:
 
 
 def _draw_fields(sheet: Strip, roof: Roof, fields: tuple[Floats, Floats], azimuth: float) -> None:
-    """On one scale of colours, with its key."""
     pitch = min((sheet.width - KEY_WIDTH) / 2, WIDEST_FIELD)
     plan = Plan.within(Point(pitch - BESIDE_FIELD, FIELD_HEIGHT), _size(roof), roof.along)
-    top = LABEL.line_height + SMALL.line_height + 6
-    block = sheet.block(max(top + plan.height + BELOW_FIELD, KEY_HEIGHT) + GAP / 2)
-    bands = _bands(max(roof.horizontal_m_s2, roof.vertical_m_s2))
+    block = sheet.block(ABOVE_FIELD + plan.height + BELOW_FIELD + SCALE_HEIGHT)
     titles = say("Horizontal acceleration"), say("Vertical acceleration")
     for number, (title, field) in enumerate(zip(titles, fields, strict=True)):
         panel = svg.group(block, Point(number * pitch, 0))
         peak = say("Estimated peak: {peak}", peak=format_acceleration(field.max()))
         write(panel, Point(0, LABEL.line_height / 2), title, LABEL)
         write(panel, Point(0, LABEL.line_height + SMALL.line_height / 2), peak, SMALL)
-        drawing, coarse = svg.group(panel, Point(0, top)), field[::2, ::2]
-        plan.fill(drawing, SHAKING[0])
-        for level, colour in zip(bands[1:-1], SHAKING[1:], strict=False):
-            plan.fill_above(drawing, coarse, level, colour)
-        for level in bands[1:-1]:
-            plan.trace(drawing, coarse, level, MUTED, 0.5)
-        plan.outline(drawing)
+        drawing = svg.group(panel, Point(0, ABOVE_FIELD))
+        _draw_field(drawing, plan, field)
         plan.dimension(drawing, _size(roof))
-        if np.ptp(field) > 0:
-            _draw_peak(svg.group(drawing, plan.peak_of(field), data_mark="peak"))
-    _draw_key(svg.group(block, Point(2 * pitch, 0)), bands, azimuth)
+    _draw_key(svg.group(block, Point(2 * pitch, 0)), azimuth)
 
 
-def _bands(largest: float) -> list[float]:
-    """Their edges, from zero, in round steps."""
-    least = max(largest, 0.1) / len(SHAKING)
-    decade = 10 ** math.floor(math.log10(least))
-    step = next(m * decade for m in (1, 2, 2.5, 5, 10) if m * decade >= least)
-    return [number * step for number in range(max(math.ceil(largest / step), 1) + 1)]
+def _draw_field(parent: Element, plan: Plan, field: Floats) -> None:
+    """With its own scale of colours: on one for both, the weaker would be a blank."""
+    edges, coarse = _bands(field.min(), field.max()), field[::2, ::2]
+    plan.fill(parent, SHAKING[0])
+    for level, colour in zip(edges[1:-1], SHAKING[1:], strict=False):
+        plan.fill_above(parent, coarse, level, colour)
+        plan.trace(parent, coarse, level, MUTED, 0.6)
+    plan.outline(parent)
+    scale = svg.group(parent, Point(BAND.x / 4, plan.height + BELOW_FIELD))
+    if not np.ptp(field):
+        write(scale, Point(-BAND.x / 4, BAND.y), say("The same all over the roof"), NOTE)
+        return
+    for peak in plan.peaks_of(field):
+        _draw_peak(svg.group(parent, peak, data_mark="peak"))
+    for number, colour in enumerate(SHAKING[: len(edges) - 1]):
+        band = {"x": number * BAND.x, "width": BAND.x, "height": BAND.y}
+        svg.add(scale, "rect", fill=colour, stroke=MUTED, stroke_width=0.5, **band)
+    for number, edge in enumerate(edges):
+        write(scale, Point(number * BAND.x, BAND.y + 9), f"{edge:g}", NOTE, "middle")
+    write(scale, Point((len(edges) - 1) * BAND.x + 6, BAND.y / 2), "m/s²", NOTE)
 
 
-def _draw_key(parent: Element, bands: list[float], azimuth: float) -> None:
-    write(parent, Point(0, LABEL.line_height / 2), "m/s²", SMALL)
-    foot = 28 + BAND_HEIGHT * (len(bands) - 1)
-    for number, edge in enumerate(bands):
-        y = foot - number * BAND_HEIGHT
-        write(parent, Point(22, y), f"{edge:g}", NOTE)
-        if number:
-            swatch = {"y": y, "width": 16, "height": BAND_HEIGHT}
-            svg.add(
-                parent, "rect", fill=SHAKING[number - 1], stroke=MUTED, stroke_width=0.5, **swatch
-            )
-    draw_north(svg.group(parent, Point(KEY_WIDTH - 34, 46), data_mark="north"), azimuth)
-    peak, ridge, zone = (svg.group(parent, Point(0, foot + 22 + 19 * row)) for row in range(3))
+def _bands(least: float, most: float) -> list[float]:
+    """Their edges, in round steps."""
+    for step in STEPS:
+        first = math.floor(least / step)
+        if (count := math.ceil(most / step) - first) <= len(SHAKING):
+            break
+    return [(first + number) * step for number in range(max(count, 1) + 1)]
+
+
+def _draw_key(parent: Element, azimuth: float) -> None:
+    draw_north(svg.group(parent, Point(36, 34), data_mark="north"), azimuth)
+    peak, ridge, zone = (svg.group(parent, Point(0, 86 + 20 * row)) for row in range(3))
     _draw_peak(svg.group(peak, Point(10, 0)))
     draw_ridge(ridge, Point(0, 0), Point(20, 0))
     _draw_zone(svg.group(zone, Point(0, -6)), Plan(20, 12, "x"), np.full((3, 3), 2.0))
@@ -178,12 +181,11 @@ def _draw_fitting(
     plan.outline(drawing)
     top += plan.height + 5
     if fitting.exceeded:
-        share = format_up(100 * fitting.area_share, 0)
-        verdict = say("Exceeded in {share} % of the roof", share=share), EXCEEDED
+        verdict = say("Exceeded in {share} of the roof", share=format_share(fitting)), EXCEEDED
     else:
-        verdict = say("Estimated not to be exceeded"), SMALL
+        verdict = say("Not exceeded, by estimate"), SMALL
     capacity = say(
-        "Withstands {horizontal:g} m/s² horizontally and {vertical:g} vertically",
+        "Capacity: {horizontal:g} horizontal, {vertical:g} m/s² vertical",
         horizontal=fitting.horizontal_m_s2,
         vertical=fitting.vertical_m_s2,
     )

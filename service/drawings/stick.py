@@ -12,7 +12,7 @@ from precompute.result import FittedDamper
 from service.drawings import svg
 from service.drawings.elevation import LABEL_HEIGHT, draw_ground, mark_damper, mark_hinge
 from service.drawings.layout import DAMPER_PITCH, STICK_WIDTH, Panel, frame_label
-from service.drawings.lettering import LABEL, NOTE, SMALL, Font, write
+from service.drawings.lettering import LABEL, NOTE, SMALL, Font, write, write_paragraph
 from service.drawings.palette import INK, LEVELS, MUTED, PANEL, PAPER, PEAK_DRIFT, RULE
 from service.drawings.svg import Point
 from service.drawings.symbols import draw_shear_failure
@@ -104,8 +104,8 @@ def _draw_eta(parent: Element, right: float, part: HingeResult) -> None:
     font = SMALL._replace(bold=governs(part))
     write(parent, Point(right - FIGURE_END, 0), format_r(part.eta), font, "end")
     if is_lowered_by_energy(part):
-        write(parent, Point(right - GOVERNS_AT, -NOTE.size / 2 - 1), say("energy"), GOVERNS)
-        write(parent, Point(right - GOVERNS_AT, NOTE.size / 2 + 1), say("sets R"), GOVERNS)
+        corner = Point(right - GOVERNS_AT, -GOVERNS.line_height)
+        write_paragraph(parent, corner, say("Energy sets R"), GOVERNS, GOVERNS_AT)
     elif governs(part):
         write(parent, Point(right - GOVERNS_AT, 0), say("governs"), GOVERNS)
 

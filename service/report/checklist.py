@@ -5,23 +5,26 @@ from collections.abc import Iterator
 from functools import partial
 from xml.etree.ElementTree import Element
 
-from models.building.layout import End, Place
+from models.building.layout import End, Place, roof_place
+from models.building.schema import Building
 from models.damage.residual import NUMERALS
 from models.language import Phrase, say, sentences
-from models.terms import level_description
+from models.terms import ROOF_FINDINGS, LevelScale, level_description
 from models.wording import format_r, format_up
+from precompute.result import HingePlace
 from service.advice import hinges_to_inspect, may_be_worse
 from service.drawings import svg
 from service.drawings.lettering import NOTE, SMALL, write
 from service.drawings.palette import INK
 from service.drawings.sheet import Strip
-from service.drawings.stick import governs
+from service.drawings.stick import governs, is_lowered_by_energy
 from service.drawings.svg import Point
 from service.drawings.symbols import draw_marker
 from service.drawings.tooltips import format_fatigue
 from service.report.page import WIDTH, section
 from service.report.sightings import boxes, boxes_column, how_to_post, naming
 from service.report.table import ALARMING, CELL, PADDING, STRONG, Cell, Column, Text, draw_table
+from service.reserves import FITTINGS_STATES, which_fittings
 from service.second_opinion import hinge_chance
 from workers.consequences import hinges_of
 from workers.result import HingeResult, Result
@@ -49,11 +52,24 @@ NOTES = {
 }
 
 
-def checklist(result: Result) -> Strip:
+LOOK_AT: dict[LevelScale, Phrase] = {
+    "hall": Phrase("In the hall, look at the column bases, their anchor bolts, and the joints."),
+    "brace": Phrase(
+        "Look at every brace, in the walls and in the roof, and at both its ends: bolts, gusset "
+        "plates and welds may break before the brace does."
+    ),
+    "wall": Phrase(
+        "In walls, look at the screws along the edges of the boards, at the boards' corners and "
+        "at the hold-downs. Finishes hide them, and spent energy cannot be seen."
+    ),
+}
+
+
+def checklist(building: Building, result: Result) -> Strip:
     damaged = hinges_to_inspect(result)
     rows = min(max(USUAL_ROWS, sum(hinge.shear_failure for hinge in damaged)), MOST_ROWS)
     kinds = tuple(sorted({each.is_storey_model for each in result.directions.values()}))
-    strip = section(str(TITLES[kinds]))
+    strip = section(say("Parts to inspect first") if result.roof else str(TITLES[kinds]))
     if not damaged:
         strip.paragraph(_describe_nothing(result), SMALL)
     columns = [
@@ -71,13 +87,31 @@ def checklist(result: Result) -> Strip:
     rest = [hinge for hinge in damaged[rows:] if (hinge.place, hinge.end) not in failing]
     filled = [_row(number, hinge, failing) for number, hinge in enumerate(listed, start=1)]
     blank: list[Cell] = [*[""] * (len(columns) - 1), boxes()]
-    draw_table(strip, columns, [*filled, *[blank] * BLANK_ROWS])
+    draw_table(strip, columns, [*_roof_rows(building, result), *filled, *[blank] * BLANK_ROWS])
     if rest:
         strip.paragraph(_describe_rest(rest), CELL)
     posting = how_to_post(result.building, (damaged or hinges_of(result))[0])
+    scales = {hinge.scale for hinge in hinges_of(result)}
+    if advice := [words for scale, words in LOOK_AT.items() if scale in scales]:
+        strip.paragraph(str(sentences(*advice)), CELL)
     strip.paragraph(str(sentences(*(NOTES[kind] for kind in kinds), posting)), NOTE)
     _draw_signature(strip.block(SIGNATURE_HEIGHT))
     return strip
+
+
+def _roof_rows(building: Building, result: Result) -> list[list[Cell]]:
+    """Always one for a gymnasium, since it is mostly these that close it."""
+    roof, place = result.roof, roof_place(building)
+    if not (roof and place):
+        return []
+    named = naming(HingePlace.at(place), PLACE_WIDTH)
+    if roof.found_damaged:
+        named.append(Text(str(FITTINGS_STATES["damaged"]), ALARMING))
+    if exceeded := which_fittings(each for each in roof.fittings if each.exceeded):
+        named.append(Text(say("May fall: {fittings}", fittings=exceeded), ALARMING))
+    findings = [Text(f"{NUMERALS[level]} = {words}") for level, words in ROOF_FINDINGS.items()]
+    look = Text(say("Look at hangers, clips and edges, from outside the hatched zones."))
+    return [["", named, "–", "–", "–", [look, *findings], boxes(ROOF_FINDINGS)]]
 
 
 def _failing(result: Result) -> set[tuple[Place, End]]:
@@ -94,14 +128,18 @@ def _row(number: int, hinge: HingeResult, failing: set[tuple[Place, End]]) -> li
         place,
         partial(draw_marker, level=hinge.level, shear=hinge.shear),
         format_up(hinge.ductility),
-        "–" if hinge.member == "storey" else f"{100 * hinge.contribution:.1f} %",
+        "–" if hinge.end == "whole" else f"{100 * hinge.contribution:.1f} %",
         str(level_description(hinge.level, hinge.scale)),
         boxes(),
     ]
 
 
 def _remarks(hinge: HingeResult) -> Iterator[Text]:
-    if hinge.member == "storey" and governs(hinge):
+    if is_lowered_by_energy(hinge):
+        yield Text(
+            say("Spent energy lowers its η to {eta}, which is R", eta=format_r(hinge.eta)), STRONG
+        )
+    elif hinge.end == "whole" and governs(hinge):
         yield Text(say("It governs R, with η {eta}", eta=format_r(hinge.eta)), STRONG)
     if hinge.fatigue_damage is not None:
         damage = format_fatigue(hinge.fatigue_damage)

@@ -18,6 +18,7 @@ from service.report.page import MARGIN, PAGE_HEIGHT, WIDTH, paginate, place
 from service.report.painting import paint_pdf
 from service.report.performance import criteria, energy, people_and_contents
 from service.report.periods import periods
+from service.report.roof import roof_figures, roof_plan
 from service.report.subject import Subject
 from service.report.verdict import verdict
 
@@ -30,11 +31,17 @@ def write_report(subject: Subject) -> bytes:
     banners = Strip(WIDTH)
     draw_banners(banners, subject.result)
     room = PAGE_HEIGHT - 2 * MARGIN - banners.height - FOOTER_HEIGHT
-    result = subject.result
-    opening = [*verdict(subject), *opinion(subject), *maps(subject.building, result, room)]
+    building, result = subject.building, subject.result
+    opening = [
+        *verdict(subject),
+        *opinion(subject),
+        *roof_plan(building, result),
+        *maps(building, result, room),
+    ]
     sections = [
-        checklist(result),
-        *dampers(subject.building, result),
+        checklist(building, result),
+        *dampers(building, result),
+        *roof_figures(result),
         *criteria(result),
         *energy(result),
         *people_and_contents(result),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from xml.etree.ElementTree import Element
 
-from models.language import say, sentences
+from models.language import Phrase, say, sentences
 from service.drawings import svg
 from service.drawings.lettering import NOTE, shorten
 from service.drawings.palette import PANEL
@@ -16,6 +16,7 @@ from service.drawings.performance import (
     settled_energy,
     shares_of,
     shortfalls,
+    where_people_are,
 )
 from service.drawings.sheet import Strip
 from service.drawings.tooltips import format_energy
@@ -29,6 +30,11 @@ from workers.result import Result
 ROW_WIDTH, PLACE_WIDTH = 136, 222
 SHARES_AT, SHARE_PITCH, FIGURE_WIDTH = 290, 176, 38
 BAR_WIDTH, BAR_HEIGHT = 110, 10
+
+OF_A_HOUSE = Phrase(
+    "The energy that sets a house's R is the input less the damping, summed over earthquakes, as "
+    "the speed of 0.8 of the mass."
+)
 
 
 def criteria(result: Result) -> list[Strip]:
@@ -60,7 +66,7 @@ def criteria(result: Result) -> list[Strip]:
 
 def energy(result: Result) -> list[Strip]:
     settled = settled_energy(result)
-    if not (settled and has_steel_or_dampers(result)):
+    if not (settled and (has_steel_or_dampers(result) or result.energy_damage)):
         return []
     strip = section(say("Where the energy went"))
     columns = [
@@ -76,14 +82,16 @@ def energy(result: Result) -> list[Strip]:
         ]
     draw_table(strip, columns, ([name, *_shares(each)] for name, each in settled.items()))
     note = say("Of this record. VE is the speed at which the building's mass holds that energy.")
-    strip.paragraph(str(sentences(note, *shortfalls(result, settled))), NOTE)
+    notes = [note, *([OF_A_HOUSE] if result.energy_damage else []), *shortfalls(result, settled)]
+    strip.paragraph(str(sentences(*notes)), NOTE)
     return [strip]
 
 
 def people_and_contents(result: Result) -> list[Strip]:
     if not result.comfort:
         return []
-    items = [(say("Swaying"), describe_perception(result.comfort))]
+    felt = where_people_are(result)
+    items = [(say("Swaying"), describe_perception(felt))] if felt else []
     strip = listed(
         say("People and contents"), items + under(say("Furniture"), on_furniture(result))
     )

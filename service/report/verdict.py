@@ -10,6 +10,7 @@ from service.drawings.header import (
     describe_shaking,
     describe_sightings,
     draw_list,
+    draw_reserves,
     draw_verdict,
 )
 from service.drawings.lettering import BODY, LABEL, SMALL, TITLE, Font
@@ -45,6 +46,7 @@ def verdict(subject: Subject) -> Iterator[Strip]:
     draw_list(strip, say("What now"), [what_now(result.priority, fittings_state(result))], LABEL)
     draw_list(strip, say("Reasons"), [reason.text for reason in result.reasons])
     draw_list(strip, say("Capacity"), [_capacity(result), *describe_sightings(result)])
+    draw_reserves(strip, result)
     draw_list(strip, say("Shaking"), describe_shaking(result.motion))
     yield strip
     if entry and entry.note:
