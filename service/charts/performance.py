@@ -21,7 +21,6 @@ from service.drawings.performance import (
     settled_energy,
     shares_of,
     shortfalls,
-    where_people_are,
 )
 from service.drawings.svg import Point
 from service.drawings.tooltips import format_fatigue
@@ -50,20 +49,20 @@ class Piece(NamedTuple):
 
 
 def perception_chart(result: Result) -> Chart | None:
-    if not (felt := where_people_are(result)):
+    if not result.comfort:
         return None
-    longest = max(each.perception_time_s for each in felt.values())
-    count = max(len(each.floors) for each in felt.values())
+    longest = max(each.perception_time_s for each in result.comfort.values())
+    count = max(len(each.floors) for each in result.comfort.values())
     across = Axis.holding(say("Time for which the floor above is felt to sway (s)"), longest)
     plot = Plot(across, storey_axis(count))
-    for name, comfort in felt.items():
+    for name, comfort in result.comfort.items():
         pen = (
             DIRECTIONS[name] if count <= 2 * MOST_LABELS else DIRECTIONS[name]._replace(shape=None)
         )
         times = ((floor.perception_time_s, floor.storey) for floor in comfort.floors)
         plot.series(times, pen, say("Direction {direction}", direction=name))
-    summary = describe_perception(felt)
-    return plot.finish(str(sentences(summary, *shortfalls(result, felt))))
+    summary = describe_perception(result.comfort)
+    return plot.finish(str(sentences(summary, *shortfalls(result, result.comfort))))
 
 
 def contents_chart(result: Result) -> Chart | None:

@@ -14,7 +14,7 @@ from service import second_opinion
 from service.cli.output import table
 from service.cli.performance import criteria_table, energy_table, on_dampers, on_steel
 from service.cli.reserves import index_table, reserve_tables
-from service.drawings.performance import describe_perception, where_people_are
+from service.drawings.performance import describe_perception
 from service.performance import on_furniture
 from service.periods import period_rows
 from service.reserves import ROOF_CAVEAT
@@ -32,8 +32,7 @@ def assessment_summary(building: Building, result: Result) -> str:
     r = state_r(result.r, upper_bound=bound)
     grade = f"{result.grade}, or worse" if bound else result.grade
     damage = "Structural damage" if result.roof else "Damage"
-    occupied = where_people_are(result)
-    felt = [describe_perception(occupied)] if occupied else []
+    felt = [describe_perception(result.comfort)] if result.comfort else []
     return _paragraphs(
         [f"{building.name} ({building.id})", *(_shaking(result.motion) if result.motion else [])],
         [str(PROVISIONAL)] if result.provisional else [],

@@ -49,19 +49,6 @@ def describe_energy(energy: Mapping[Direction, EnergyShares]) -> str:
     )
 
 
-def where_people_are(result: Result) -> dict[Direction, Comfort]:
-    """Nobody stands on a gymnasium's roof. Empty if no floor is left, or nothing was shaken."""
-    if not result.roof:
-        return result.comfort or {}
-    return {
-        name: each.model_copy(
-            update={"floors": below, "perception_time_s": max(f.perception_time_s for f in below)}
-        )
-        for name, each in (result.comfort or {}).items()
-        if (below := each.floors[:-1])
-    }
-
-
 def describe_perception(comfort: Mapping[Direction, Comfort]) -> str:
     floors = ((floor, name) for name, each in comfort.items() for floor in each.floors)
     floor, direction = max(floors, key=lambda each: (each[0].perception_time_s, each[0].storey))

@@ -43,6 +43,7 @@ BAND = Point(36, 10)
 STEPS = [m * 10.0**power for power in range(-1, 4) for m in (1, 2, 5)]  # m/s2
 ZONES_IN_A_ROW = 3
 
+EVEN = SHAKING[3]  # the palest would read as no shaking
 FOUND = Font(BODY.size, ALARM, bold=True)
 EXCEEDED = Font(SMALL.size, ALARM, bold=True)
 
@@ -125,13 +126,14 @@ def _draw_fields(sheet: Strip, roof: Roof, fields: tuple[Floats, Floats], azimut
 def _draw_field(parent: Element, plan: Plan, field: Floats) -> None:
     """With its own scale of colours: on one for both, the weaker would be a blank."""
     edges, coarse = _bands(field.min(), field.max()), field[::2, ::2]
-    plan.fill(parent, SHAKING[0])
+    is_even = not np.ptp(field)
+    plan.fill(parent, EVEN if is_even and field.any() else SHAKING[0])
     for level, colour in zip(edges[1:-1], SHAKING[1:], strict=False):
         plan.fill_above(parent, coarse, level, colour)
         plan.trace(parent, coarse, level, MUTED, 0.6)
     plan.outline(parent)
     scale = svg.group(parent, Point(BAND.x / 4, plan.height + BELOW_FIELD))
-    if not np.ptp(field):
+    if is_even:
         write(scale, Point(-BAND.x / 4, BAND.y), say("The same all over the roof"), NOTE)
         return
     for peak in plan.peaks_of(field):

@@ -136,9 +136,7 @@ def _row(number: int, hinge: HingeResult, failing: set[tuple[Place, End]]) -> li
 
 def _remarks(hinge: HingeResult) -> Iterator[Text]:
     if is_lowered_by_energy(hinge):
-        yield Text(
-            say("Spent energy lowers its η to {eta}, which is R", eta=format_r(hinge.eta)), STRONG
-        )
+        yield Text(say("Spent energy sets R, with η {eta}", eta=format_r(hinge.eta)), STRONG)
     elif hinge.end == "whole" and governs(hinge):
         yield Text(say("It governs R, with η {eta}", eta=format_r(hinge.eta)), STRONG)
     if hinge.fatigue_damage is not None:

@@ -16,7 +16,6 @@ from service.drawings.performance import (
     settled_energy,
     shares_of,
     shortfalls,
-    where_people_are,
 )
 from service.drawings.sheet import Strip
 from service.drawings.tooltips import format_energy
@@ -88,14 +87,12 @@ def energy(result: Result) -> list[Strip]:
 
 
 def people_and_contents(result: Result) -> list[Strip]:
-    if not result.comfort:
+    felt = [describe_perception(result.comfort)] if result.comfort else []
+    items = under(say("Swaying"), felt) + under(say("Furniture"), on_furniture(result))
+    if not items:
         return []
-    felt = where_people_are(result)
-    items = [(say("Swaying"), describe_perception(felt))] if felt else []
-    strip = listed(
-        say("People and contents"), items + under(say("Furniture"), on_furniture(result))
-    )
-    if notes := shortfalls(result, result.comfort):
+    strip = listed(say("People and contents"), items)
+    if notes := shortfalls(result, result.contents):
         strip.paragraph(str(sentences(*notes)), ALARMING)
     return [strip]
 
