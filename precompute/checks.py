@@ -95,7 +95,18 @@ def _beyond_the_papers(building: Building) -> Iterator[Notice]:
 
 
 def index_warnings(indices: Mapping[Direction, SeismicIndex]) -> Iterator[Notice]:
+    """That one direction may be short is no news where the other is."""
+    is_enough = all(index.value >= index.required for index in indices.values())
     for direction, index in indices.items():
+        if is_enough and index.is_in_doubt:
+            message = Phrase(
+                "In {direction}, the seismic index Is reaches the required {required:g} only by "
+                "counting on the frame to absorb energy as it yields. Without that it is {value}.",
+                direction=direction,
+                required=index.required,
+                value=format_index(index.is_by_dampers_alone),
+            )
+            yield Notice.of("index_in_doubt", message)
         if index.value < index.required:
             message = Phrase(
                 "Even undamaged, the building is weaker than required in {direction}: its seismic "

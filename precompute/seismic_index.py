@@ -31,6 +31,7 @@ class SeismicIndex(BaseModel):
     lower_is: float | None = Field(description="Of the weakest storey under the hall, if any")
     upper_is: float = Field(description="Eq. 19")
     is_by_code: float = Field(description="With d_h_by_code")
+    is_by_dampers_alone: float = Field(description="With no loop of the frame's own in h_eq")
     frame_kn: float = Field(description="Q_fu, with any braces that are no retrofit")
     added_kn: float = Field(description="Q_du, of yielding dampers and of retrofitted braces")
     load_coefficient: float = Field(description="F_es Z R_t A_i")
@@ -43,6 +44,11 @@ class SeismicIndex(BaseModel):
     h_eq: float
     d_h: float = Field(description="Eqs. 18 and 33")
     d_h_by_code: float = Field(description="Eqs. 31 and 33")
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """It is enough only by the frame's own loop, which six rows of Table 4(b) leave out."""
+        return self.is_by_dampers_alone < self.required <= self.value
 
 
 def hall_of(building: Building, direction: Direction) -> HallStorey:
@@ -79,18 +85,22 @@ def seismic_index(
         added.append((each.force(limit), index))
     undamped = (own * hall.ductility_index + sum(q * f for q, f in added)) / (coefficient * weight)
 
-    h_eq, lopsided = paper.H0, 1.0  # braces that buckle earn no damping (section 5.3)
+    h_eq, of_dampers, lopsided = (
+        paper.H0,
+        paper.H0,
+        1.0,
+    )  # braces that buckle earn no damping (section 5.3)
     if not braces:
         secant = frame.stiffness + sum(each.force(limit) for each in yielding) / limit
-        h_eq = paper.equivalent_damping([frame, *yielding], limit)
-        h_eq += _viscous_damping(dampers, secant, float(mass[-1]), limit)
+        viscous = _viscous_damping(dampers, secant, float(mass[-1]), limit)
+        h_eq = viscous + paper.equivalent_damping([frame, *yielding], limit)
+        elastic = frame._replace(displacement=limit)
+        of_dampers = viscous + paper.equivalent_damping([elastic, *yielding], limit)
         ratio = sum(each.stiffness for each in yielding) / frame.stiffness
         if direction == gymnasium.along or round(ratio, 2) > EVEN_UP_TO:
             lopsided = paper.lopsidedness(ratio)
-    d_h, by_code = (
-        paper.damping_effect(h_eq, lopsided),
-        paper.damping_effect_by_code(h_eq, lopsided),
-    )
+    d_h = paper.damping_effect(h_eq, lopsided)
+    by_code = paper.damping_effect_by_code(h_eq, lopsided)
 
     under = zip(model.parts.storeys[:-1], at_base * distribution * weights, strict=False)
     of_lower = [each.skeleton.sides[0].yield_force / load for each, load in under]
@@ -101,6 +111,7 @@ def seismic_index(
         lower_is=lower,
         upper_is=undamped / d_h,
         is_by_code=undamped / by_code,
+        is_by_dampers_alone=undamped / paper.damping_effect(of_dampers, lopsided),
         frame_kn=own,
         added_kn=sum(force for force, _ in added),
         load_coefficient=coefficient,
@@ -131,14 +142,7 @@ def _damper_index(damper: Yielding, fitted: float, yields_at: float, limit: floa
 def _viscous_damping(
     dampers: Sequence[tuple[Damper, float]], stiffness: float, mass: float, limit: float
 ) -> float:
-    """Of the hall on a rigid base, swaying to the limit. A relief valve counts by its secant."""
-    omega, loss, storage = math.sqrt(stiffness / mass), 0.0, stiffness
-    for damper, copies in dampers:
-        if dashpot := damper.dashpot:
-            velocity = omega * limit * damper.per_drift
-            share = min(dashpot.relief_force / (dashpot.viscosity * velocity), 1)
-            viscous = omega * dashpot.viscosity * (share + dashpot.relief_ratio * (1 - share))
-            in_series = 1 / (1 / damper.skeleton.stiffness + 1 / (1j * viscous))
-            loss += copies * damper.per_drift**2 * in_series.imag
-            storage += copies * damper.per_drift**2 * in_series.real
-    return min(loss / (2 * storage), MOST_VISCOUS)
+    """Of the hall on a rigid base, swaying to the limit."""
+    omega = math.sqrt(stiffness / mass)
+    added = sum((copies * each.swaying_stiffness(omega, limit) for each, copies in dampers), 0j)
+    return min(added.imag / (2 * (stiffness + added.real)), MOST_VISCOUS)

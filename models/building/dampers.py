@@ -4,6 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
+from models.arrays import Floats
 from models.building.layout import Joint, Place, check_name, listed, path_to, sections_by_place
 from models.building.rc import KN
 from models.building.schema import (
@@ -42,6 +45,15 @@ class Damper(NamedTuple):
         ratio = elongation / self.skeleton.sides[0].yield_deformation
         return ratio + (self.concentration - 1) * max(ratio - 1, 0)
 
+    def swaying_stiffness(self, omega: float, amplitude: float) -> complex:
+        """The storage and loss stiffness that one viscous brace gives its storey; else zero."""
+        if not (dashpot := self.dashpot):
+            return 0j
+        excess = dashpot.viscosity * omega * amplitude * abs(self.per_drift) / dashpot.relief_force
+        figures = map(np.asarray, (dashpot.viscosity, dashpot.relief_ratio, excess))
+        viscous = 1j * omega * float(relieved_viscosity(*figures))
+        return self.per_drift**2 / (1 / self.skeleton.stiffness + 1 / viscous)
+
     @property
     def stroke_limit(self) -> float:
         return math.inf if isinstance(self.keys, Brb) else self.keys.stroke_mm / 1000
@@ -63,6 +75,16 @@ def dampers_of(building: Building, direction: Direction) -> list[Damper]:
 def stiffness_ratio(core: float, area: float | None, rigid: float) -> float:
     """E_eq/E (Soeta 2024, Eq. 2-4). With no `area` ratio only the core stretches (Sato, Eq. 2)."""
     return area / (1 + core * (area - 1) - rigid) if area else 1 / core
+
+
+def relieved_viscosity(viscosity: Floats, relief_ratio: Floats, excess: Floats) -> Floats:
+    """The linear dashpot that takes an oil damper's energy in a harmonic cycle.
+
+    `excess` is the piston's peak velocity over that at which the valve opens.
+    """
+    opening = np.arcsin(1 / np.maximum(excess, 1))  # the phase at which it does
+    closed = (2 * opening + np.sin(2 * opening)) / np.pi
+    return np.asarray(viscosity * (relief_ratio + (1 - relief_ratio) * closed))
 
 
 def brace_strength(keys: Brb) -> float:

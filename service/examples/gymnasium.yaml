@@ -19,7 +19,8 @@ storeys:
 
 storey_model:
   x:
-    - {model: takeda, stiffness_kn_m: 4000000, crack_kn: 6000, yield_kn: 12000, yield_stiffness_ratio: 0.25, failure: shear}
+    - {model: takeda, stiffness_kn_m: 4000000, crack_kn: 6000, yield_kn: 12000, yield_stiffness_ratio: 0.25,
+       post_yield_ratio: 0, failure: shear}
     - model: hall
       stiffness_kn_m: 5020    # of the frame alone
       yield_kn: 561
@@ -29,7 +30,8 @@ storey_model:
       shape_factor: 1.5       # Fes
       ai: 1.56
   y:
-    - {model: takeda, stiffness_kn_m: 3000000, crack_kn: 4500, yield_kn: 9000, yield_stiffness_ratio: 0.25, failure: shear}
+    - {model: takeda, stiffness_kn_m: 3000000, crack_kn: 4500, yield_kn: 9000, yield_stiffness_ratio: 0.25,
+       post_yield_ratio: 0, failure: shear}
     - model: hall
       stiffness_kn_m: 46600
       yield_kn: 3090

@@ -99,3 +99,11 @@ def test_a_broken_damper_leaves_the_index_of_the_bare_frame():
     assert "residual_index_low" not in codes(intact)
     broken = subject.visit("inspection", (intact.directions["y"].dampers[0], 4))
     assert broken.seismic_index["y"].residual == pytest.approx(1.09, abs=0.005)
+
+
+def test_an_index_that_is_enough_only_by_the_frames_own_loop_is_warned_of():
+    """Across, Table 2's usual diagnosis gives 0.61, and Table 4 gives 1.09."""
+    strong = {"stiffness_kn_m": 265_600, "yield_kn": 5577, "slenderness": 156, "retrofit": True}
+    precomputed = precompute(load(gymnasium(x={"braces": strong})))
+    assert precomputed.seismic_index["y"].is_by_dampers_alone == pytest.approx(0.61, abs=0.005)
+    assert [each.code for each in precomputed.warnings] == ["index_in_doubt"]

@@ -9,6 +9,7 @@ from scipy.constants import g
 from scipy.integrate import quad
 from scipy.linalg import eigh
 
+from models.building.dampers import relieved_viscosity
 from precompute.studies.prediction import equations
 from precompute.studies.prediction.earthquake import Earthquake, recorded
 from precompute.studies.prediction.linearisation import bare, elastic, linearised
@@ -98,7 +99,7 @@ def test_relieved_dashpot_absorbs_what_the_oil_damper_does(excess):
     velocity = np.sin(np.linspace(0, np.pi, 20_000))
     relief = 1 / excess if excess else 1
     force = np.minimum(velocity, relief + 0.05 * (velocity - relief))
-    found = equations.relieved_viscosity(np.array(7.0), np.array(0.05), np.array(excess))
+    found = relieved_viscosity(np.array(7.0), np.array(0.05), np.array(excess))
     assert found == approx(7 * (force @ velocity) / (velocity @ velocity), rel=1e-5)
 
 

@@ -86,7 +86,7 @@ def test_row_of_table_4_is_met_wherever_its_equations_allow(name):
     assert index.is_by_code == approx(row.is_by_code, rel=0.02, abs=0.02)
     if name in MISPRINTED:
         assert index.upper_is > row.upper_is + 0.03
-        assert study.index_by_dampers_alone(fitted, index) == approx(row.upper_is, abs=0.01)
+        assert index.is_by_dampers_alone == approx(row.upper_is, abs=0.01)
     else:
         assert (index.d_h, index.upper_is) == approx((row.d_h, row.upper_is), abs=0.03)
     if "yielding" not in name:

@@ -71,13 +71,3 @@ def damping_effect(bare_damping: float, damping: float, beta: float) -> float:
 def peak_shear(in_phase: Floats, loss: Floats, stiffness: Floats) -> Floats:
     """With the dashpots' force, which peaks a quarter of a cycle apart (Eq. 4-16)."""
     return in_phase * np.sqrt(1 + (loss / stiffness) ** 2)
-
-
-def relieved_viscosity(viscosity: Floats, relief_ratio: Floats, excess: Floats) -> Floats:
-    """The linear dashpot that takes an oil damper's energy in a harmonic cycle. Not in the thesis.
-
-    `excess` is the piston's peak velocity over that at which the valve opens.
-    """
-    opening = np.arcsin(1 / np.maximum(excess, 1))  # the phase at which it does
-    closed = (2 * opening + np.sin(2 * opening)) / np.pi
-    return np.asarray(viscosity * (relief_ratio + (1 - relief_ratio) * closed))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Floats
+from models.building.dampers import relieved_viscosity
 from precompute.studies.prediction import equations
 from precompute.studies.prediction.system import Dashpots, System
 
@@ -107,7 +108,7 @@ def _viscosity(dashpots: Dashpots, displacements: Floats, omega: float) -> Float
         lag = equations.lag(viscosity, dashpots.stiffness, omega)
         excess = omega * displacements / np.hypot(1, lag) / dashpots.relief_velocity
         before = viscosity
-        viscosity = equations.relieved_viscosity(dashpots.viscosity, dashpots.relief_ratio, excess)
+        viscosity = relieved_viscosity(dashpots.viscosity, dashpots.relief_ratio, excess)
         if np.allclose(viscosity, before, rtol=SETTLED):
             break
     return viscosity

@@ -20,8 +20,7 @@ def passes_its_limit(case: Case) -> bool:
 
 
 def _is_in_doubt(case: Case) -> bool:
-    index, alone = case.seismic_index, case.is_by_dampers_alone
-    return alone is not None and alone < index.required <= index.value
+    return case.seismic_index.is_in_doubt
 
 
 def _is_overstated(case: Case) -> bool:

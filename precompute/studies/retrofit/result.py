@@ -52,10 +52,6 @@ class Case(BaseModel):
     kind: Kind
     device: Device | None = Field(description="The keys of what is added to the hall")
     seismic_index: SeismicIndex
-    is_by_dampers_alone: float | None = Field(
-        description="upper_is with no loop of the frame in h_eq, as Table 4(b) has it. Only for "
-        "yielding dampers along the ridge"
-    )
     limit_drift: float = Field(description="That Is counts on")
     at_limit: AtLimit
     linearised: Linearised | None = Field(description="Null where the iteration does not settle")

@@ -9,7 +9,6 @@ from models.arrays import Floats
 from models.building.dampers import Damper
 from models.frame.model import Model
 from models.hysteresis.skeleton import Rule, Skeleton
-from precompute.studies.prediction import equations as soeta
 
 _CYCLES = (np.arange(100) + 0.5) / 100  # amplitudes, as shares of the peak
 
@@ -32,16 +31,7 @@ class Storey(NamedTuple):
 
     def viscous(self, peak: float, omega: float) -> complex:
         """The storage and the loss stiffness of its viscous dampers."""
-        total = 0j
-        for each in self.dampers:
-            if dashpot := each.dashpot:
-                excess = dashpot.viscosity * omega * peak * each.per_drift / dashpot.relief_force
-                viscosity = soeta.relieved_viscosity(
-                    *map(np.asarray, (dashpot.viscosity, dashpot.relief_ratio, excess))
-                )
-                in_series = 1 / (1 / each.skeleton.stiffness + 1 / (1j * omega * float(viscosity)))
-                total += each.copies * each.per_drift**2 * in_series
-        return total
+        return sum((d.copies * d.swaying_stiffness(omega, peak) for d in self.dampers), 0j)
 
     def _cycles(self, amplitudes: Floats) -> tuple[Floats, Floats]:
         """The force at each, and the area of the loop."""

@@ -7,8 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from models.building.schema import Building, Direction, Gymnasium
-from models.damage import seismic_index as equations
-from models.damage.seismic_index import Yielding
 from models.errors import InputError
 from models.frame.model import build_model
 from models.frame.modes import modes_of
@@ -18,7 +16,7 @@ from models.motion.processing import prepare
 from models.motion.record import Record
 from models.notice import Notice
 from precompute.checks import warnings_for_a_study
-from precompute.seismic_index import SeismicIndex, hall_of, seismic_index
+from precompute.seismic_index import seismic_index
 from precompute.studies.bench import Bench
 from precompute.studies.retrofit import histories, linearisation, paper
 from precompute.studies.retrofit.cautions import cautions
@@ -26,7 +24,6 @@ from precompute.studies.retrofit.earthquake import Earthquake, recorded, simulat
 from precompute.studies.retrofit.linearisation import Subject
 from precompute.studies.retrofit.options import Option, device_of, fitted
 from precompute.studies.retrofit.result import Case, Linearised, Retrofit, Roof, Side
-from precompute.studies.retrofit.storey import storeys_of
 
 FAINTEST_M_S2 = 1e-6  # less is only what turning the record leaves of the other direction
 
@@ -79,7 +76,6 @@ def case_of(
         kind=option.kind,
         device=device_of(building, gymnasium, option),
         seismic_index=index,
-        is_by_dampers_alone=index_by_dampers_alone(subject, index),
         limit_drift=index.limit_m / building.storeys[-1].height_m,
         at_limit=histories.at_limit(subject, index, earthquake),
         linearised=_linearised(subject, earthquake),
@@ -87,26 +83,6 @@ def case_of(
         time_history=histories.history(subject, earthquake),
         paper=row._asdict() if row and paper.is_the_papers(building, gymnasium) else None,
     )
-
-
-def index_by_dampers_alone(subject: Subject, index: SeismicIndex) -> float | None:
-    """The unbracketed D_h of Table 4(b) follow from Eqs. 18 and 33 with the frame kept elastic."""
-    hall, storey = hall_of(subject.building, subject.direction), storeys_of(subject.model)[-1]
-    if hall.braces or subject.direction != subject.gymnasium.along:
-        return None
-    if not storey.dampers or any(each.dashpot for each in storey.dampers):
-        return None
-    dampers = [
-        Yielding(
-            each.copies * each.per_drift**2 * each.skeleton.stiffness,
-            each.skeleton.sides[0].yield_deformation / each.per_drift,
-        )
-        for each in storey.dampers
-    ]
-    frame = Yielding(hall.stiffness_kn_m, index.limit_m)
-    h_eq = equations.equivalent_damping([frame, *dampers], index.limit_m)
-    lopsided = equations.lopsidedness(sum(each.stiffness for each in dampers) / frame.stiffness)
-    return index.upper_is * index.d_h / equations.damping_effect(h_eq, lopsided)
 
 
 def _linearised(subject: Subject, earthquake: Earthquake) -> Linearised | None:

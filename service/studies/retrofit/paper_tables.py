@@ -53,7 +53,7 @@ def _misses_explained(missed: Rows) -> Table:
         [
             case.option,
             format_index(case.seismic_index.upper_is),
-            format_index(case.is_by_dampers_alone) if case.is_by_dampers_alone else "-",
+            format_index(case.seismic_index.is_by_dampers_alone),
             f"{printed['upper_is']:.2f}",
         ]
         for case, printed in missed
