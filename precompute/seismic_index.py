@@ -85,12 +85,8 @@ def seismic_index(
         added.append((each.force(limit), index))
     undamped = (own * hall.ductility_index + sum(q * f for q, f in added)) / (coefficient * weight)
 
-    h_eq, of_dampers, lopsided = (
-        paper.H0,
-        paper.H0,
-        1.0,
-    )  # braces that buckle earn no damping (section 5.3)
-    if not braces:
+    h_eq, of_dampers, lopsided = paper.H0, paper.H0, 1.0
+    if not braces:  # which buckle, and earn no damping (section 5.3)
         secant = frame.stiffness + sum(each.force(limit) for each in yielding) / limit
         viscous = _viscous_damping(dampers, secant, float(mass[-1]), limit)
         h_eq = viscous + paper.equivalent_damping([frame, *yielding], limit)

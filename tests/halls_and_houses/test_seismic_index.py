@@ -106,4 +106,4 @@ def test_an_index_that_is_enough_only_by_the_frames_own_loop_is_warned_of():
     strong = {"stiffness_kn_m": 265_600, "yield_kn": 5577, "slenderness": 156, "retrofit": True}
     precomputed = precompute(load(gymnasium(x={"braces": strong})))
     assert precomputed.seismic_index["y"].is_by_dampers_alone == pytest.approx(0.61, abs=0.005)
-    assert [each.code for each in precomputed.warnings] == ["index_in_doubt"]
+    assert [each.code for each in precomputed.warnings] == ["shear_critical", "index_in_doubt"]

@@ -19,10 +19,6 @@ def passes_its_limit(case: Case) -> bool:
     return not case.time_history or case.time_history.drift > case.limit_drift
 
 
-def _is_in_doubt(case: Case) -> bool:
-    return case.seismic_index.is_in_doubt
-
-
 def _is_overstated(case: Case) -> bool:
     return case.at_limit.is_th < case.seismic_index.required <= case.seismic_index.value
 
@@ -43,7 +39,7 @@ def _roof_is_underpredicted(case: Case) -> bool:
 
 _CAUTIONS: dict[str, tuple[Callable[[Case], bool], Phrase]] = {
     "index_in_doubt": (
-        _is_in_doubt,
+        lambda case: case.seismic_index.is_in_doubt,
         Phrase(
             "Is reaches what is required by the paper's equations, but not as its Table 4(b) is "
             "worked, without the frame's own loop: {options}."
