@@ -49,7 +49,7 @@ def test_the_portfolio_and_its_export_single_out_a_ceiling_that_may_fall(service
 
 def test_braces_and_the_ceiling_are_visited_on_a_phone(browse, service, hall):
     service.assess(hall, shaking(MIDDLING))
-    page = browse("engineer", **PHONE)
+    page = browse("engineer", allow=["status of 409"], **PHONE)
     page.goto(f"/buildings/{hall}")
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     page.get_by_role("button", name="Enter an inspection", exact=True).tap()
@@ -67,6 +67,14 @@ def test_braces_and_the_ceiling_are_visited_on_a_phone(browse, service, hall):
 
     page.locator("#roof-visit summary").tap()
     page.locator("#roof-visit").get_by_label("Sound").check()
+    before = page.locator("#verdict").get_attribute("data-shaken")
+    service.assess(hall, shaking(FAINT))
+    expect(page.locator("#verdict")).not_to_have_attribute("data-shaken", before)
+    page.get_by_role("button", name="Save what was seen").tap()
+    expect(page.locator("#roof-visit .problem")).to_be_visible()  # the visit has been overtaken
+
+    for finding in ("Loose", "Sound"):
+        page.locator("#roof-visit").get_by_label(finding).check()
     page.get_by_role("button", name="Save what was seen").tap()
     expect(page.locator("#shelter")).not_to_contain_text("may fall")
     assert latest(service, hall)["priority"] == "low"
