@@ -10,7 +10,7 @@ from models.language import speaking
 from precompute.result import HingePlace
 from service.cli.main import app
 from service.performance import which_dampers, which_storeys
-from tests.buildings import BRB, OIL, steel_frame, storey_model, storey_spring
+from tests.buildings import BRB, OIL, example, steel_frame, storey_model, storey_spring
 from tests.service.harness import shaking
 
 ONE_MASS = storey_model(storey_spring(), damper=BRB | {"stiffness_kn_m": 60_000})
@@ -86,3 +86,13 @@ def test_many_dampers_are_told_by_frame_and_storey():
 
 def test_a_long_list_of_storeys_is_cut_and_says_so():
     assert which_storeys(range(1, 100, 2)) == "storeys 1, 3, 5, 7, 9, 11, 13, 15 and others"
+
+
+def test_a_gymnasium_has_its_index_its_fittings_and_a_row_for_its_braces(zanzon):
+    keys = example("gymnasium")
+    assert "Required 0.7, NOT MET 0.7, met" in zanzon("precompute", keys)
+    summary = zanzon("assess", keys, "shaking.csv")
+    storeys, braces = re.search(r"storey 2((?: \d){6}) braces((?: \d){6})", summary).groups()
+    assert [sum(map(int, row.split())) for row in (storeys, braces)] == [2, 1]
+    assert "ceiling 4 5 EXCEEDED" in summary
+    assert "the roof)" not in summary  # as the place of furniture
