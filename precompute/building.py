@@ -23,6 +23,7 @@ from precompute.contribution import (
     of_bare_frames,
     twins_of,
 )
+from precompute.hall_and_house_checks import index_warnings
 from precompute.result import (
     CurvePoint,
     FittedDamper,
@@ -78,7 +79,7 @@ def precompute(
     indices = None
     if gymnasium := building.gymnasium:
         indices = {d: seismic_index(building, gymnasium, d, basics[d][0].model) for d in basics}
-        warnings += checks.index_warnings(indices)
+        warnings += index_warnings(indices)
     return Precomputed(
         building=building.id,
         method=method,

@@ -4,18 +4,14 @@ The command line and the workers all come through here.
 """
 
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from importlib.metadata import version
 from typing import NamedTuple
 
 from models.building.schema import Building, Direction
-from models.damage import residual
 from models.damage.condition import Condition
-from models.damage.priority import PRIORITY_OF_GRADE
-from models.damage.roof_response import RoofResponse, roof_response
-from models.frame.history import Response
+from models.damage.roof_response import roof_response
 from models.frame.model import build_model
 from models.frame.time_step import Converged, converged_response
 from models.language import Phrase, in_english, in_language
@@ -24,20 +20,12 @@ from models.motion.quality import shortcomings
 from models.motion.record import Record
 from models.notice import Notice
 from precompute.result import Precomputed
-from workers.directions import direction_result
-from workers.findings import findings, upper_bound
-from workers.performance import criteria
-from workers.performance.of_response import comfort_of, contents_of, energy_of
-from workers.performance.reserves import energy_damage, index_shortfall, residual_indices
-from workers.performance.roof import fallen_fittings, roof_result
-from workers.performance.spent_energy import spent_energy
+from workers.conclusion import Conditions, conclude
 from workers.result import Result, Timing
 from workers.visits import Visit
 
 DRIFT_TOLERANCE = 0.02  # on halving the time step
 ENERGY_TOLERANCE = 0.01
-
-Conditions = dict[Direction, Condition]
 
 
 class Outcome(NamedTuple):
@@ -93,7 +81,7 @@ def assess(
             after[name] = after[name].with_roof_shaken(roofs[name].peaks)
     if missed := shortcomings(scaled):
         after = {name: condition.doubted() for name, condition in after.items()}
-    result = _result(building, precomputed, before, after, responses, roofs, missed)
+    result = conclude(building, precomputed, before, after, responses, roofs, missed)
     result.warnings += [*motion.warnings, *_accuracy_warnings(runs)]
     result.motion = motion.measures
     result.processing = [in_english(step) for step in motion.history]
@@ -113,79 +101,9 @@ def assess_visit(
         visit.require_hinges(
             [hinge for each in precomputed.directions.values() for hinge in each.places]
         )
+    if visit.kind == "inspection" and not visit.is_of_fittings_alone:
         after = {name: replace(condition, worsened=False) for name, condition in after.items()}
-    return Outcome(_result(building, precomputed, prior, after, {}, {}), after)
-
-
-def _result(
-    building: Building,
-    precomputed: Precomputed,
-    before: Conditions,
-    after: Conditions,
-    responses: Mapping[Direction, Response],
-    roofs: Mapping[Direction, RoofResponse],
-    missed: Sequence[Phrase] = (),
-) -> Result:
-    """All of a result but what it says of the record."""
-    weighted = precomputed.directions
-    directions = {d: direction_result(weighted[d], after[d], responses.get(d)) for d in after}
-    governing = min(after, key=lambda d: (directions[d].r, -after[d].worst_drift.max()))
-    grade = residual.grade(directions[governing].r)
-    matrix = criteria.matrix_of(building, directions)
-    checked = criteria.checked(matrix, directions)
-    roof = building.gymnasium and roof_result(building, building.gymnasium, after, roofs)
-    indices = residual_indices(building, precomputed, after, directions)
-    absorbed = energy_damage(after, responses)
-    more = [
-        *criteria.failure(matrix, checked, PRIORITY_OF_GRADE[grade]),
-        *(fallen_fittings(roof) if roof else ()),
-        *index_shortfall(indices or {}, PRIORITY_OF_GRADE[grade]),
-        *spent_energy(absorbed or {}),
-    ]
-    found = findings(directions, grade, building.analysis, more)
-    standing = {d: response for d, response in responses.items() if not response.collapsed}
-    in_doubt = any(each.in_doubt.any() for each in after.values())
-    if in_doubt:
-        after_urgent = sum(finding.priority == "urgent" for finding in found)
-        found.insert(after_urgent, upper_bound(found[0].priority, missed))
-    beyond_r = [finding.notice for finding in found if finding.notice.code != "grade"]
-    return Result(
-        building=building.id,
-        building_hash=building.fingerprint(),
-        record_hash=None,
-        program_version=version("zanzon"),
-        method=precomputed.method,
-        r=directions[governing].r,
-        r_is_upper_bound=in_doubt,
-        r_before=min(before[d].capacity(weighted[d].contributions) for d in before),
-        inspected=any(each.inspected.any() for each in after.values())
-        and not any(each.worsened for each in after.values()),
-        grade=grade,
-        priority=found[0].priority,
-        reasons=[finding.notice for finding in found],
-        governing_direction=governing,
-        warnings=[*beyond_r, *precomputed.warnings],
-        motion=None,
-        processing=[],
-        timing=Timing(response_s=0),
-        directions=directions,
-        criteria=checked,
-        energy={d: energy_of(each) for d, each in standing.items()} or None,
-        comfort={
-            d: comfort_of(each, building.comfort.threshold_m_s)
-            for d, each in standing.items()
-            if not roof  # the floor that sways is a hall's roof, on which nobody is
-        }
-        or None,
-        contents={
-            d: contents_of(each, building.contents, weighted[d].periods_s[0], on_roof=not roof)
-            for d, each in standing.items()
-        }
-        or None,
-        roof=roof,
-        seismic_index=indices,
-        energy_damage=absorbed,
-    )
+    return Outcome(conclude(building, precomputed, prior, after, {}, {}), after)
 
 
 def _accuracy_warnings(runs: dict[Direction, Converged]) -> Iterator[Notice]:

@@ -14,7 +14,7 @@ from workers.result import DamperResult, HingeResult, Result
 TRACE_OF_FATIGUE = 0.01
 
 # Of a gymnasium's ceiling and fittings. "damaged" is what an inspection found.
-FittingsState = Literal["not_exceeded", "exceeded", "damaged"]
+FittingsState = Literal["not_exceeded", "exceeded", "damaged", "unknown"]
 MAY_FALL: tuple[FittingsState, ...] = ("exceeded", "damaged")
 
 
@@ -78,7 +78,9 @@ def fittings_state(result: Result) -> FittingsState | None:
         return None
     if result.roof.found_damaged:
         return "damaged"
-    return "exceeded" if exceeded_fittings(result) else "not_exceeded"
+    if exceeded_fittings(result):
+        return "exceeded"
+    return "unknown" if result.roof.is_lower_bound else "not_exceeded"
 
 
 def has_strained_fittings(result: Result) -> bool:

@@ -18,7 +18,8 @@ from models.motion.roof.measurement import Measurement, Periods, doubts, unusabl
 from models.motion.roof.pairing import measure_along
 from models.notice import Notice
 from precompute.result import Precomputed
-from workers.assessment import Conditions, Outcome
+from workers.assessment import Outcome
+from workers.conclusion import Conditions
 from workers.findings import Finding, heed
 from workers.result import CheckedPeriod, PeriodVerdict, Result
 

@@ -36,6 +36,11 @@ class Visit(BaseModel):
     hinges: list[VisitedHinge] | None = None  # None for a repair of them all
     note: str | None = None
 
+    @property
+    def is_of_fittings_alone(self) -> bool:
+        """A look at a gymnasium's ceiling settles no doubt about its structure."""
+        return bool(self.hinges) and all(each.member == "roof" for each in self.hinges or [])
+
     def sightings(self, hinges: Sequence[HingePlace]) -> dict[int, Sighting]:
         """By position in `hinges`."""
         inspected = self.kind == "inspection"

@@ -34,7 +34,7 @@ def storey_springs_of(building: Building, direction: Direction) -> list[StoreySp
         _spring(building, Place(direction, "storey", storey, 1), keys)
         for storey, keys in enumerate(building.storey_springs_in(direction), 1)
     ]
-    if building.house and building.has_walls_in(direction):
+    if building.house:
         own = building.house.steel_damping
         return [each if each.gauge else each._replace(own_damping=own) for each in springs]
     return springs

@@ -80,7 +80,7 @@ def wall_spring(keys: WallStorey, height: float) -> tuple[Skeleton, Gauge]:
 
 def energy_capacity(building: Building, direction: Direction) -> float | None:
     """What a house can absorb, in kN m. It is of mixed construction if any storey has no walls."""
-    if not (building.house and building.has_walls_in(direction)):
+    if not building.house:
         return None
     is_pure = all(isinstance(each, WallStorey) for each in building.storey_springs_in(direction))
     velocity = building.house.capacity_m_s if is_pure else building.house.mixed_capacity_m_s

@@ -1,8 +1,7 @@
 """The condition of one direction, and how a record or a visit to the site changes it."""
 
-import io
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -20,11 +19,12 @@ from models.damage.residual import (
     typical_ductility,
 )
 from models.damage.roof import RoofPeaks
-from models.damage.steel import LOSS_OF_LEVEL, fatigue_as_seen, plastic_gain, steel_eta, steel_level
+from models.damage.steel import fatigue_as_seen, plastic_gain, steel_eta, steel_level
 from models.damage.wear import Wear
 from models.frame.history import Response
 from models.frame.model import Model
-from models.kernels import raw_bytes
+
+NOTABLY_SPENT = 0.001  # of a house's energy, by which a record outdates an inspection
 
 
 class Sighting(NamedTuple):
@@ -43,6 +43,7 @@ class Condition:
     wear: Wear
     collapsed: bool
     worsened: bool  # since the last inspection
+    roof_in_doubt: bool  # as `in_doubt` is of the hinges
     roof_level: int  # of a gymnasium's ceiling and fittings, as they were last seen
     roof: Floats  # its RoofPeaks, the worst since then
     worst_drift: Floats  # by storey
@@ -66,6 +67,7 @@ class Condition:
             wear=Wear.none(len(model.parts.dampers)),
             collapsed=False,
             worsened=False,
+            roof_in_doubt=False,
             roof_level=0,
             roof=np.zeros(len(RoofPeaks._fields)),
             worst_drift=np.zeros(len(model.sways)),
@@ -123,7 +125,7 @@ class Condition:
 
     def doubted(self) -> Self:
         """After shaking that may have been stronger than its record, any end may be worse."""
-        return replace(self, in_doubt=np.ones_like(self.in_doubt))
+        return replace(self, in_doubt=np.ones_like(self.in_doubt), roof_in_doubt=True)
 
     def with_roof_shaken(self, peaks: RoofPeaks) -> Self:
         return replace(self, roof=np.maximum(self.roof, peaks))
@@ -150,12 +152,14 @@ class Condition:
             self.model.springs, response.after.springs, ends[steel]
         )
         estimate = np.where(steel, steel_level(fatigue, reached > 1), by_ductility)
+        spent = spent_since(self.model, response.after.springs)
+        is_worse = np.any(self.level < estimate) or spent.sum() > NOTABLY_SPENT
         worn = replace(
             self,
             model=with_unmarked_dampers(response.after),
             plastic_ratio=plastic_ratio,
             fatigue=fatigue,
-            spent=self.spent + spent_since(self.model, response.after.springs),
+            spent=self.spent + spent,
             collapsed=response.collapsed,
             worst_drift=np.maximum(self.worst_drift, response.peak_drift),
             residual_drift=np.abs(response.after.drifts(response.after.sways)),
@@ -165,7 +169,7 @@ class Condition:
             shear_failure=failure,
             inspected=self.inspected & (self.level >= estimate),
             seen=np.zeros_like(self.seen),
-            worsened=self.worsened or bool(np.any(self.level < estimate)),
+            worsened=self.worsened or bool(is_worse),
         )
         return worn._with_wear(self.wear.after_response(self.model, response))
 
@@ -182,7 +186,8 @@ class Condition:
         visited = self._after_hinges_seen(at_hinges, shear_critical) if at_hinges else self
         if roof in sightings:
             level = sightings[roof].level
-            visited = replace(visited, roof_level=level, roof=self.roof * (level >= SEVERE))
+            peaks = self.roof * (level >= SEVERE)
+            visited = replace(visited, roof_in_doubt=False, roof_level=level, roof=peaks)
         return visited._with_wear(visited.wear.after_visit(seen, replaced))
 
     def _with_wear(self, wear: Wear) -> Self:
@@ -225,9 +230,7 @@ class Condition:
             ductility=ductility,
             plastic_ratio=self.plastic_ratio * (level >= YIELDED),
             fatigue=fatigue_as_seen(self.fatigue, self.level, level) * self.model.is_steel,
-            spent=np.where(
-                level < self.level, np.minimum(self.spent, LOSS_OF_LEVEL[level]), self.spent
-            ),
+            spent=self.spent * ~(visited & (level == 0)),
             level=level,
             shear=shear,
             shear_failure=failure,
@@ -245,23 +248,3 @@ class Condition:
             return np.full(len(self.worst_drift), np.all(seen | (level < YIELDED)))
         storeys = np.array([hinge.place.storey for hinge in self.model.parts.hinges])
         return ~np.isin(np.arange(len(self.worst_drift)) + 1, storeys[~seen])
-
-    def to_bytes(self) -> bytes:
-        """For a cache: only the same code can read it back."""
-        arrays = {field.name: getattr(self, field.name) for field in fields(self)[2:]}
-        arrays |= {f"wear_{name}": each for name, each in self.wear._asdict().items()}
-        stream = io.BytesIO()
-        springs, sways = raw_bytes(self.model.springs), self.model.sways
-        np.savez_compressed(stream, springs=springs, sways=sways, **arrays)
-        return stream.getvalue()
-
-    @classmethod
-    def from_bytes(cls, data: bytes, model: Model) -> Self:
-        arrays = dict(np.load(io.BytesIO(data)))
-        springs = model.intact.copy()
-        raw_bytes(springs)[:] = arrays.pop("springs")
-        wear = Wear(*(arrays.pop(f"wear_{name}") for name in Wear._fields))
-        model = replace(model, springs=springs, sways=arrays.pop("sways"))
-        model = model.with_dampers(~wear.lost(model.parts.dampers))
-        flags = bool(arrays.pop("collapsed")), bool(arrays.pop("worsened"))
-        return cls(model, wear, *flags, int(arrays.pop("roof_level")), **arrays)

@@ -8,7 +8,7 @@ import numpy as np
 
 from models.arrays import Floats
 from models.building.schema import Building, Direction, Gymnasium
-from models.frame.modes import modes_of
+from models.frame.modes import Modes, modes_of
 from models.frame.structure import Structure, of_storeys
 
 C_V_ACROSS, C_V_ALONG = 1.33, 0.90  # for a low rise
@@ -70,6 +70,11 @@ def amplification(
     return Amplification(ratio, horizontal, vertical, resonant)
 
 
+def modes_of_storeys(structure: Structure, stiffness: Floats) -> Modes:
+    """Of these stiffnesses, without P-delta."""
+    return modes_of(structure._replace(geometric=0 * structure.geometric), of_storeys(stiffness))
+
+
 def rigid_roof_acceleration(
     structure: Structure, stiffness: Floats, spectrum: Callable[[Floats], Floats]
 ) -> tuple[float, float]:
@@ -77,7 +82,7 @@ def rigid_roof_acceleration(
 
     `spectrum` gives the accelerations at the modes' periods.
     """
-    modes = modes_of(structure._replace(geometric=0 * structure.geometric), of_storeys(stiffness))
+    modes = modes_of_storeys(structure, stiffness)
     at_top = modes.shapes @ structure.mass * modes.shapes[:, -1]
     return float(np.linalg.norm(at_top * spectrum(modes.periods))), float(modes.periods[0])
 

@@ -7,18 +7,19 @@ import numpy as np
 from models.arrays import Floats
 from models.building.schema import Building, Direction, Gymnasium
 from models.damage import roof
-from models.damage.roof import Amplification, RoofPeaks
+from models.damage.roof import Amplification, RoofPeaks, modes_of_storeys
 from models.frame.history import Response
 from models.frame.model import Model
 from models.kernels import column
 from models.motion.spectrum import response_spectrum
 
 LEAST_DAMPING = 0.005  # of an oscillator, whose ringing must end
+PERIODS_TRIED = 200
 LEAST_SECANT = 1e-3  # of the initial stiffness
 
 
 class RoofResponse(NamedTuple):
-    period: float  # T_ave
+    period: float  # the one at which the roof amplifies most
     amplification: Amplification
     peaks: RoofPeaks
 
@@ -40,13 +41,28 @@ def roof_response(
     initial = storey_stiffness(before)
     stiffness = roof.midway_stiffness(initial, _secants(before, response, initial))
     damping = max(building.damping.ratio, LEAST_DAMPING)
-    undamped, period = roof.rigid_roof_acceleration(
+    undamped, longest = roof.rigid_roof_acceleration(
         before.structure, stiffness, lambda periods: response_spectrum(ground, dt, periods, damping)
     )
-    gain = roof.amplification(gymnasium, direction, period, roof.mass_ratio(building, gymnasium))
+    shortest = modes_of_storeys(before.structure, initial).periods[0]
+    period, gain = _most_amplified(building, gymnasium, direction, float(shortest), longest)
     rigid = float(response.peak_acceleration[-1])
     peaks = RoofPeaks(rigid, rigid * gain.horizontal, max(rigid, undamped) * gain.vertical)
     return RoofResponse(period, gain, peaks)
+
+
+def _most_amplified(
+    building: Building, gymnasium: Gymnasium, direction: Direction, shortest: float, longest: float
+) -> tuple[float, Amplification]:
+    """A building that yields passes through all these periods.
+
+    At the last alone, as in the paper, stronger shaking could take it out of resonance and give a
+    milder map.
+    """
+    ratio = roof.mass_ratio(building, gymnasium)
+    periods = np.geomspace(shortest, longest, PERIODS_TRIED).tolist()
+    gains = {period: roof.amplification(gymnasium, direction, period, ratio) for period in periods}
+    return max(gains.items(), key=lambda each: each[1].horizontal + each[1].vertical)
 
 
 def storey_stiffness(model: Model) -> Floats:

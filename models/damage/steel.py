@@ -9,8 +9,8 @@ from models.damage.residual import FLEXURAL_ETA, YIELDED
 from models.hysteresis.spring import Branch, Spring
 from models.kernels import Table, column
 
-LOSS_OF_LEVEL = 1 - np.array(FLEXURAL_ETA)
-FATIGUE_UP_TO = [0, *((low + high) / 2 for low, high in pairwise(LOSS_OF_LEVEL[1:]))]
+_OF_LEVEL = 1 - np.array(FLEXURAL_ETA)
+FATIGUE_UP_TO = [0, *((low + high) / 2 for low, high in pairwise(_OF_LEVEL[1:]))]
 
 
 def steel_eta(fatigue: Floats) -> Floats:
@@ -25,8 +25,8 @@ def steel_level(fatigue: Floats, has_yielded: Flags) -> Integers:
 def fatigue_as_seen(fatigue: Floats, estimated: Integers, seen: Integers) -> Floats:
     """A level that is found lower or higher than its estimate moves D to that level's, at most."""
     lowered, raised = (
-        np.minimum(fatigue, LOSS_OF_LEVEL[seen]),
-        np.maximum(fatigue, LOSS_OF_LEVEL[seen]),
+        np.minimum(fatigue, _OF_LEVEL[seen]),
+        np.maximum(fatigue, _OF_LEVEL[seen]),
     )
     return np.where(seen < estimated, lowered, np.where(seen > estimated, raised, fatigue))
 

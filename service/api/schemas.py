@@ -1,7 +1,7 @@
 """What the API says of buildings and assessments."""
 
 from datetime import datetime
-from typing import Literal, Self
+from typing import Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -75,7 +75,7 @@ class BuildingState(BaseModel):
     priority: Priority | None = Field(description="At least high while a record has no result")
     priority_is_held: bool = Field(description="By an earlier second opinion, until the next one")
     inspected: bool = Field(description="Some levels were seen on site, and none has risen since")
-    fittings: Literal[FittingsState, "unknown"] | None = Field(
+    fittings: FittingsState | None = Field(
         description="Of the ceiling and fittings. Null but for a gymnasium, like the next four"
     )
     intact_is: float | None = Field(description="The seismic index Is of the weaker direction")

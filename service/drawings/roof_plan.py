@@ -100,7 +100,7 @@ def _size(roof: Roof) -> Point:
 
 
 def _cautions(result: Result) -> Iterator[str]:
-    if result.r_is_upper_bound:
+    if result.r_is_upper_bound or (result.roof and result.roof.is_lower_bound):
         yield say("Some shaking is missing, so the figures may be higher.")
     if any(each.collapsed for each in result.directions.values()):
         yield say("The model collapsed, and the roof's shaking is counted only up to that moment.")

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from models.damage.condition import Condition
+from models.damage import saving
 from tests.assessment.shocks import (
     BRIEF_EAST,
     BRIEF_NORTH,
@@ -106,7 +106,7 @@ def test_a_stored_condition_carries_on_exactly():
     first = shock("school3", 1)
     new = intact(*prepared("school3"))
     stored = {
-        d: Condition.from_bytes(c.to_bytes(), new[d].model) for d, c in first.conditions.items()
+        d: saving.from_bytes(saving.to_bytes(c), new[d].model) for d, c in first.conditions.items()
     }
     restored = first._replace(conditions=stored)
     assert ductilities(shock("school3", 1, restored)) == ductilities(shock("school3", 1, first))

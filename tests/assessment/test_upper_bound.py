@@ -2,7 +2,7 @@
 
 import pytest
 
-from models.damage.condition import Condition
+from models.damage import saving
 from models.damage.priority import PRIORITIES
 from models.motion.quality import understates
 from models.notice import Notice
@@ -46,7 +46,7 @@ def test_a_dead_horizontal_matters_only_in_strong_shaking():
 def test_the_mark_outlasts_storage_and_a_sound_aftershock():
     first, new = faulty_shock(0.1), intact(*prepared(NAME))
     stored = {
-        d: Condition.from_bytes(c.to_bytes(), new[d].model) for d, c in first.conditions.items()
+        d: saving.from_bytes(saving.to_bytes(c), new[d].model) for d, c in first.conditions.items()
     }
     later = shock(NAME, 0.01, first._replace(conditions=stored)).result
     assert (later.r_is_upper_bound, later.priority) == (True, first.result.priority)

@@ -6,6 +6,7 @@ from scipy.constants import g
 from scipy.linalg import eigh
 from scipy.signal import lsim
 
+from models.errors import InputError
 from models.frame.fatigue import counters_of
 from models.frame.history import _at_rest, respond
 from models.frame.model import build_model
@@ -123,3 +124,21 @@ def test_a_house_of_two_storeys_is_warned_of():
     keys = house()
     keys["storeys"], keys["storey_model"]["x"] = keys["storeys"][1:], keys["storey_model"]["x"][1:]
     assert "house_out_of_range" in {each.code for each in precompute(load(keys)).warnings}
+
+
+def test_spent_energy_outdates_an_inspection_and_outlasts_a_change_of_mind():
+    subject = Subject(house())
+    walls = subject.shake(0.3 * BRIEF_EAST).directions["x"].hinges
+    assert subject.visit("inspection", *((each, 3) for each in walls)).inspected
+    later = subject.shake(0.3 * BRIEF_EAST)
+    assert [each.level for each in later.directions["x"].hinges] == [3] * 3
+    assert not later.inspected
+    milder = subject.visit("inspection", *((each, 1) for each in walls))
+    assert milder.r == pytest.approx(later.energy_damage["x"].r_energy)
+
+
+def test_a_direction_without_walls_is_refused():
+    keys = house()
+    keys["storey_model"]["y"] = [HEAVY_STEEL] * 3
+    with pytest.raises(InputError, match="no storey has `model: wall` in y"):
+        load(keys)

@@ -9,7 +9,7 @@ from scipy.constants import g
 from models.damage import roof
 from models.motion.spectrum import response_spectrum
 from precompute.building import precompute
-from tests.assessment.shocks import BRIEF_EAST
+from tests.assessment.shocks import BRIEF_EAST, EAST
 from tests.buildings import load
 from tests.halls_and_houses.cases import fittings, gymnasium
 from tests.steel.cases import DT, Subject, codes
@@ -134,3 +134,26 @@ def test_a_roof_outside_the_formulas_range_is_warned_of(rise, warns):
     keys = gymnasium()
     keys["gymnasium"]["roof"] |= {"rise_m": rise, "shape": "gabled"}
     assert ("roof_out_of_range" in {w.code for w in precompute(load(keys)).warnings}) == warns
+
+
+def test_a_hall_that_yields_out_of_resonance_keeps_the_amplification_that_it_passed():
+    keys = one_storey(y={"yield_kn": 600, "yield_mm": None})
+    keys["gymnasium"]["roof"] |= {"period_across_s": 0.28, "weight_kn": 500}
+    mild, strong = (
+        Subject(keys).shake(scale * BRIEF_EAST).roof.directions["y"].this_record
+        for scale in (0.02, 2)
+    )
+    assert mild.resonant
+    assert strong.vertical_factor == pytest.approx(mild.vertical_factor, rel=1e-3)
+
+
+def test_a_record_that_was_cut_leaves_the_roof_in_doubt_until_its_fittings_are_seen():
+    subject = Subject(gymnasium())
+    cut = subject.shake(0.1 * EAST[:1600])
+    assert cut.r_is_upper_bound
+    hinges = [(each, 0) for direction in cut.directions.values() for each in direction.hinges]
+    seen = subject.visit("inspection", *hinges)
+    assert (seen.r_is_upper_bound, seen.roof.is_lower_bound) == (False, True)
+    assert (seen.priority, seen.reasons[0].code) == ("medium", "fittings_in_doubt")
+    place = subject.precomputed.directions["x"].roof
+    assert subject.visit("inspection", (place, 0)).priority == "low"

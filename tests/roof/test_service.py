@@ -1,5 +1,6 @@
 """Roof records in the service: uploaded, from sensors, early, late and alone."""
 
+import json
 from dataclasses import replace
 from datetime import timedelta
 
@@ -8,6 +9,8 @@ import pytest
 from sqlalchemy import func, select, update
 
 from models.motion.record import ReadOptions, SourceFile
+from tests.buildings import load, storey_spring
+from tests.halls_and_houses.cases import gymnasium
 from tests.ingest.conftest import Site
 from tests.ingest.ground import (
     START,
@@ -24,12 +27,12 @@ from tests.roof.cases import DT, codes, files, model_period, motions, table
 from tests.roof.swaying import roof_of, shear_modes
 from tests.service.fixtures import Store
 from workers.jobs import replay, tasks
-from workers.store import arrivals, assessments, records
+from workers.store import arrivals, assessments, buildings, records
 from workers.store.backup.restoration import restore
 from workers.store.backup.snapshot import back_up
 from workers.store.database import open_database
 from workers.store.tables import AlertRow, FileRow, RoofRow
-from workers.visits import Visit
+from workers.visits import Visit, VisitedHinge
 
 QUAKE = ground(100, (35, burst(1)))
 
@@ -121,6 +124,22 @@ def test_lengthening_holds_through_aftershocks_and_revisions_until_a_visit(site)
     assessments.accept_visit(site.database, "hall", Visit(kind="repair"), None, "test")
     post(site, *files(1.1, seed=3), hour=10**5)
     assert site.building().priority == "low"
+
+
+def test_a_look_at_a_gymnasiums_ceiling_does_not_settle_a_lengthened_period(site):
+    spring = storey_spring("hall", 100 * (2 * np.pi / model_period()) ** 2, 900, ductility_index=2)
+    keys = gymnasium() | {"id": "hall", "storeys": [{"height_m": 5, "weight_kn": 981}]}
+    keys["storey_model"] = {"x": [spring], "y": [spring]}
+    keys["gymnasium"]["roof"]["weight_kn"] = 800
+    buildings.put(site.database, load(keys), json.dumps(keys).encode(), "test")
+    post(site, *files(0.8, 1.1))
+    ceiling = VisitedHinge(frame="roof", member="roof", storey=1, index=1, end="whole")
+    for _ in range(2):
+        looked = Visit(kind="inspection", hinges=[ceiling])
+        assessments.accept_visit(site.database, "hall", looked, None, "test")
+    post(site, files(seed=2)[0], hour=10**5)
+    reasons = [codes(site.result(each).reasons)[0] for each in site.counted()]
+    assert reasons == ["period_lengthened"] * 4
 
 
 def test_a_restored_backup_replays_with_its_roofs(site, tmp_path):

@@ -4,7 +4,7 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.damage.condition import Condition
+from models.damage import saving
 from models.damage.softening import softened_period_s
 from models.damage.steel import plastic_ratios, steel_level
 from models.hysteresis.rainflow import OPEN_REVERSALS, Life, finish, new_counters, observe
@@ -123,8 +123,8 @@ def test_a_saved_condition_goes_on_as_the_one_in_memory_does():
     assert any(lost)
     intact = Subject(steel_frame(BRB | {"fatigue_strain": 0.03}))
     intact.shake(0.001 * BRIEF_EAST)
-    data = saved.conditions["x"].to_bytes()
-    saved.conditions = {"x": Condition.from_bytes(data, intact.conditions["x"].model)}
+    data = saving.to_bytes(saved.conditions["x"])
+    saved.conditions = {"x": saving.from_bytes(data, intact.conditions["x"].model)}
     assert saved.shake().directions == kept.shake().directions
 
 

@@ -3,11 +3,12 @@
 import logging
 from functools import partial
 
-from models.damage.condition import Condition
+from models.damage import saving
 from models.errors import AnalysisError, InputError
 from models.language import Phrase
 from models.notice import Notice
-from workers.assessment import Conditions, Outcome, assess, assess_visit, intact
+from workers.assessment import Outcome, assess, assess_visit, intact
+from workers.conclusion import Conditions
 from workers.jobs.prepared import Prepared, prepare_latest
 from workers.period_check import Shock, check_periods, recall_lengthening
 from workers.store import assessments, conditions, history, records, roofs
@@ -64,7 +65,7 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
         TWIN: past.has_twin and not entry.provisional,
     }
     result.warnings[:0] = [notice for notice, applies in remarks.items() if applies]
-    saved = {str(name): condition.to_bytes() for name, condition in after.items()}
+    saved = {str(name): saving.to_bytes(condition) for name, condition in after.items()}
     with ledger.holding(lease) as session:
         is_kept = history.conclude(session, entry, result, wants_opinion=ledger.second_opinions)
         if is_kept and not entry.stands_aside:
@@ -76,7 +77,7 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
 def _conditions_after(database: Database, prepared: Prepared, past: conditions.Past) -> Conditions:
     state = intact(prepared.building, prepared.precomputed)
     if past.saved:
-        state = {d: Condition.from_bytes(past.saved[d], each.model) for d, each in state.items()}
+        state = {d: saving.from_bytes(past.saved[d], each.model) for d, each in state.items()}
     for entry in past.since:
         state = _apply(database, prepared, entry, state).conditions
     return state
@@ -92,7 +93,11 @@ def _apply(
 ) -> Outcome:
     building, precomputed = prepared.building, prepared.precomputed
     if entry.record_id is None:
-        return assess_visit(building, precomputed, assessments.load_visit(database, entry), prior)
+        visit = assessments.load_visit(database, entry)
+        outcome = assess_visit(building, precomputed, visit, prior)
+        if with_roof and visit.is_of_fittings_alone:
+            recall_lengthening(outcome.result, roofs.last_check(database, entry))
+        return outcome
     record = records.load(database, entry.record_id)
     outcome = assess(building, precomputed, record, prior)
     if with_roof:  # it bears on the result, and not on the conditions

@@ -9,6 +9,7 @@ import numpy as np
 
 from models.arrays import Floats
 from models.building.schema import Building, Direction
+from models.damage import saving
 from models.damage.condition import Condition
 from models.damage.hinges import share_of_first_damage
 from models.damage.residual import SEVERE
@@ -95,11 +96,11 @@ class Ensemble:
 
     def saved(self) -> dict[str, bytes]:
         """For a cache, of those that anything has happened to."""
-        return {v.name: v.now.to_bytes() for v in self.variants if v.now is not v.intact}
+        return {v.name: saving.to_bytes(v.now) for v in self.variants if v.now is not v.intact}
 
     def restored(self, saved: Mapping[str, bytes]) -> Self:
         variants = [
-            each._replace(now=Condition.from_bytes(saved[each.name], each.intact.model))
+            each._replace(now=saving.from_bytes(saved[each.name], each.intact.model))
             if each.name in saved
             else each
             for each in self.variants

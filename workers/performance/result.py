@@ -90,7 +90,7 @@ class RoofAccelerations(BaseModel):
 
 
 class RoofShaking(RoofAccelerations):
-    period_s: float = Field(description="Halfway between the initial and the equivalent period")
+    period_s: float = Field(description="From the initial one to T_ave, that which amplifies most")
     period_ratio: float = Field(description="R_T: that, over the roof's own")
     horizontal_factor: float = Field(description="F_H")
     vertical_factor: float = Field(description="F_V")
@@ -129,6 +129,7 @@ class Roof(BaseModel):
     horizontal_m_s2: float = Field(description="The largest anywhere, like the next")
     vertical_m_s2: float
     fittings: list[FittingResult]
+    is_lower_bound: bool = Field(description="Some shaking is missing, or a direction collapsed")
     found_damaged: bool = Field(description="By the latest inspection of them")
     directions: dict[Direction, RoofDirection]
     map: RoofMap
@@ -150,5 +151,5 @@ class EnergyDamage(BaseModel):
     damage_knm: float = Field(description="E_D, input less damping, in all records that count")
     damage_velocity_m_s: float
     capacity_m_s: float
-    r_energy: float = Field(description="The share of the energy that is left")
+    r_energy: float = Field(description="The share of the energy left, or left at a collapse")
     r_drift: float = Field(description="The lowest eta of any storey; R is the lower of the two")

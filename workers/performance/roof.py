@@ -45,6 +45,7 @@ def roof_result(
         horizontal_m_s2=horizontal.max(),
         vertical_m_s2=vertical.max(),
         fittings=list(map(checked, gymnasium.fittings)),
+        is_lower_bound=any(each.roof_in_doubt or each.collapsed for each in conditions.values()),
         found_damaged=any(each.roof_level >= SEVERE for each in conditions.values()),
         directions={
             name: RoofDirection(
@@ -93,3 +94,9 @@ def fallen_fittings(roof: Roof) -> Iterator[Finding]:
         )
         priority = max((each.priority for each in exceeded), key=PRIORITIES.index)
         yield Finding(priority, Notice.of("fittings_exceeded", message))
+    elif roof.is_lower_bound and not roof.found_damaged:
+        message = Phrase(
+            "The roof may have shaken harder than its map shows, and its ceiling and fittings have "
+            "not been inspected since."
+        )
+        yield Finding("medium", Notice.of("fittings_in_doubt", message))

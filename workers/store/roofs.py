@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from models.building.schema import Direction
@@ -100,15 +100,25 @@ def load(database: Database, roof_id: int) -> Record:
 
 
 def last_check(database: Database, entry: AssessmentRow) -> dict[Direction, CheckedPeriod]:
-    """Of the records before this one, unless the building has been visited since."""
+    """Of the records before this one, unless the structure has been visited since."""
     telling = AssessmentRow.roof_id.is_not(None) | (AssessmentRow.kind != "record")
     query = select(AssessmentRow).where(counted(entry.building_id), telling)
     query = query.filter_by(status="done").order_by(*LATEST_FIRST).limit(1)
-    with database.reading() as session:
-        last = session.scalar(query if entry.drill else query.where(before(entry)))
+
+    def latest(among: Select[AssessmentRow]) -> AssessmentRow | None:
+        with database.reading() as session:
+            return session.scalar(among)
+
+    last = latest(query if entry.drill else query.where(before(entry)))
+    while last and _is_of_fittings_alone(database, last):
+        last = latest(query.where(before(last)))
     if last is None or last.roof_id is None or last.result is None:
         return {}
     return assessments.load_result(database, last.result).period_check or {}
+
+
+def _is_of_fittings_alone(database: Database, entry: AssessmentRow) -> bool:
+    return entry.kind != "record" and assessments.load_visit(database, entry).is_of_fittings_alone
 
 
 def _kept(session: Session, roof: RoofRow) -> RoofRow:

@@ -1,13 +1,13 @@
 """What a town asks of a gymnasium beside R: its ceiling and fittings, and its seismic index."""
 
-from typing import Literal, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from workers.consequences import MAY_FALL, FittingsState
 from workers.store.tables import BuildingRow
 
 
 class Shelter(NamedTuple):
-    fittings: Literal[FittingsState, "unknown"] | None = None
+    fittings: FittingsState | None = None
     intact_is: float | None = None
     residual_is: float | None = None
     required_is: float | None = None

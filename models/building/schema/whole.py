@@ -140,9 +140,6 @@ class Building(Part):
     def storey_springs_in(self, direction: Direction) -> tuple[StoreySpringKeys, ...]:
         return getattr(self.storey_model, direction) or ()
 
-    def has_walls_in(self, direction: Direction) -> bool:
-        return any(isinstance(each, WallStorey) for each in self.storey_springs_in(direction))
-
     def frames_in(self, direction: Direction) -> list[Frame]:
         return [frame for frame in self.frames if frame.direction == direction]
 
@@ -215,9 +212,11 @@ class Building(Part):
 
     @model_validator(mode="after")
     def _check_walls(self) -> Self:
-        if self.house and not any(map(self.has_walls_in, self.directions)):
-            remedy = Phrase("See `zanzon example steel-house`")
-            raise KeyFaultError(("house",), Phrase("no storey has `model: wall`"), remedy)
+        """The damping and the energy of a house would be wrong for a direction without walls."""
+        for direction in self.directions if self.house and not self.gymnasium else ():
+            if not any(isinstance(each, WallStorey) for each in self.storey_springs_in(direction)):
+                cause = Phrase("no storey has `model: wall` in {direction}", direction=direction)
+                raise KeyFaultError(("house",), cause, Phrase("See `zanzon example steel-house`"))
         if self.house and self.gymnasium:
             raise KeyFaultError(("gymnasium",), Phrase("a gymnasium has no `model: wall`"))
         return self

@@ -14,8 +14,7 @@ from models.damage import roof, seismic_index
 from models.damage.roof import RoofPeaks
 from models.damage.roof_response import storey_stiffness
 from models.frame.model import Model
-from models.frame.modes import modes_of
-from models.frame.structure import Structure, of_storeys
+from models.frame.structure import Structure
 from models.hysteresis.skeleton import bilinear
 from precompute.seismic_index import SeismicIndex
 from precompute.studies.retrofit.earthquake import Earthquake
@@ -52,9 +51,9 @@ class Equivalent(NamedTuple):
 
 def equivalent(model: Model, own_damping: float, earthquake: Earthquake) -> Equivalent | None:
     """Steps 1 and 2, from the elastic building up. None if they do not settle."""
-    storeys, structure = storeys_of(model), _without_gravity(model)
+    storeys, structure = storeys_of(model), model.structure
     peaks = np.full(len(storeys), FAINT_M)
-    omega = 2 * math.pi / modes_of(structure, of_storeys(storey_stiffness(model))).periods[0]
+    omega = 2 * math.pi / roof.modes_of_storeys(structure, storey_stiffness(model)).periods[0]
     for number in range(MOST_ROUNDS):
         found = _answer(storeys, structure, peaks, omega, own_damping, earthquake)
         if np.allclose(found.displacements, peaks, rtol=SETTLED, atol=0):
@@ -108,7 +107,7 @@ def by_required_index(subject: Subject, index: SeismicIndex) -> RoofPeaks:
     peak = brentq(
         lambda at: hall.secant(at) * at - mass * acceleration(at), *_AMPLITUDES_M, maxiter=500
     )
-    period = modes_of(_without_gravity(model), of_storeys(storey_stiffness(model))).periods[0]
+    period = roof.modes_of_storeys(model.structure, storey_stiffness(model)).periods[0]
     return subject.amplified(float(period), acceleration(peak), acceleration(peak))
 
 
@@ -126,14 +125,10 @@ def _answer(
     loops = 2 * secant * [each.loop_damping(peak) for each, peak in pairs]
     viscous = np.array([each.viscous(peak, omega) for each, peak in pairs])
     stiffness = secant + viscous.real
-    modes = modes_of(structure, of_storeys(stiffness))
+    modes = roof.modes_of_storeys(structure, stiffness)
     strains, omegas = np.diff(modes.shapes, prepend=0), 2 * np.pi / modes.periods
     loss = loops + np.outer(omegas / omega, viscous.imag)
     dampings = own_damping + (strains**2 * loss).sum(axis=1) / (2 * omegas**2)
     sways = modes.shapes @ structure.mass * earthquake.accelerations(modes.periods, dampings)
     displacements = np.linalg.norm((sways / omegas**2)[:, None] * strains, axis=0)
     return Equivalent(stiffness, displacements, modes.periods, dampings)
-
-
-def _without_gravity(model: Model) -> Structure:
-    return model.structure._replace(geometric=0 * model.structure.geometric)

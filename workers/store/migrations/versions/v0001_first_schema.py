@@ -258,6 +258,8 @@ def upgrade() -> None:
         sa.Column("longitude", sa.Double()),
         sa.Column("time_zone", TEXT),
         sa.Column("is_guessed", sa.Boolean(), nullable=False),
+        sa.Column("required_is", sa.Double()),
+        sa.Column("intact_is", sa.Double()),
         sa.Column("source", sa.LargeBinary(), nullable=False),
         sa.Column("job_id", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(["building_id"], ["buildings.id"], name="fk_revisions_building_id"),
@@ -347,6 +349,9 @@ def upgrade() -> None:
         sa.Column("r_high", sa.Double()),
         sa.Column("jma_intensity", sa.Double()),
         sa.Column("inspected", sa.Boolean(), nullable=False),
+        sa.Column("fittings", sa.String(length=16)),
+        sa.Column("strained_fittings", sa.Boolean()),
+        sa.Column("residual_is", sa.Double()),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("document", TEXT, nullable=False),
         sa.ForeignKeyConstraint(
