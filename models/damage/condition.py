@@ -109,7 +109,11 @@ class Condition:
         return etas
 
     def _worst(self) -> int:
-        return int(np.lexsort([-self.ductility, np.array(self.own_etas())])[0])
+        """Where energy governs a house, the storey that has spent most of it."""
+        etas = self.own_etas()
+        if self.r_energy < min(etas):
+            return int(self.spent.argmax())
+        return int(np.lexsort([-self.ductility, np.array(etas)])[0])
 
     def weights(self, contributions: Sequence[float]) -> Sequence[float]:
         """The E_r of every hinge, except that a storey model's worst storey has all the weight."""

@@ -142,3 +142,11 @@ def test_a_direction_without_walls_is_refused():
     keys["storey_model"]["y"] = [HEAVY_STEEL] * 3
     with pytest.raises(InputError, match="no storey has `model: wall` in y"):
         load(keys)
+
+
+def test_energy_is_laid_on_the_storey_that_spent_it_whatever_an_inspection_finds():
+    subject = Subject(house({"model": "wall", "stiffness_kn_m": 3000, "strength_kn": 35}))
+    lowest, _, top = subject.shake(0.3 * BRIEF_EAST).directions["x"].hinges
+    seen = subject.visit("inspection", (lowest, 1), (top, 1))
+    assert seen.r == pytest.approx(seen.energy_damage["x"].r_energy)
+    assert [each.contribution for each in seen.directions["x"].hinges] == [1, 0, 0]

@@ -87,10 +87,9 @@ def fallen_fittings(roof: Roof) -> Iterator[Finding]:
         yield Finding(gravest, Notice.of("fittings_damaged", message))
     if exceeded := [each for each in roof.fittings if each.exceeded]:
         message = Phrase(
-            "Things may fall from the roof. In {share:.0%} of it, the estimated shaking was more "
-            "than these withstand: {names}. R does not count them.",
-            share=np.ceil(100 * max(each.area_share for each in exceeded)) / 100,
-            names=with_commas(fitting_name(each.name) for each in exceeded),
+            "Things may fall from the roof. The estimated shaking was more than these withstand: "
+            "{names}. R does not count them.",
+            names=with_commas(map(_with_its_share, exceeded)),
         )
         priority = max((each.priority for each in exceeded), key=PRIORITIES.index)
         yield Finding(priority, Notice.of("fittings_exceeded", message))
@@ -100,3 +99,8 @@ def fallen_fittings(roof: Roof) -> Iterator[Finding]:
             "not been inspected since."
         )
         yield Finding("medium", Notice.of("fittings_in_doubt", message))
+
+
+def _with_its_share(fitting: FittingResult) -> Phrase:
+    share = np.ceil(100 * fitting.area_share) / 100
+    return Phrase("{name} in {share:.0%} of the roof", name=fitting_name(fitting.name), share=share)
