@@ -24,6 +24,9 @@ WHAT_NOW: dict[Priority, Phrase] = {
     "low": Phrase("Make the usual checks: ceilings, glass, gas and water are not assessed."),
 }
 _UNDER_THE_ROOF = Phrase("Keep people out from under the ceiling and fittings, which may fall.")
+_LOW_IN_A_HALL = Phrase(
+    "Make the usual checks, of ceilings too. Glass, gas and water are not assessed."
+)
 
 SENSOR_STATES: dict[SensorState, Phrase] = {
     "live": Phrase("Live"),
@@ -41,9 +44,15 @@ SENSOR_STATES: dict[SensorState, Phrase] = {
 
 def what_now(priority: Priority, fittings: str | None = None) -> str:
     """A hall with an unharmed structure is still closed by what may fall from its roof."""
+    usual = by_priority(priority, has_fittings=fittings is not None)
     if fittings in MAY_FALL and priority != "urgent":
-        return str(sentences(_UNDER_THE_ROOF, WHAT_NOW[priority]))
-    return str(WHAT_NOW[priority])
+        return str(sentences(_UNDER_THE_ROOF, usual))
+    return usual
+
+
+def by_priority(priority: Priority, *, has_fittings: bool) -> str:
+    """A gymnasium's ceiling is assessed, unlike any other."""
+    return str(_LOW_IN_A_HALL if has_fittings and priority == "low" else WHAT_NOW[priority])
 
 
 def hinges_to_inspect(result: Result) -> list[HingeResult]:

@@ -28,7 +28,7 @@ _DAMAGE: dict[Grade, Phrase] = {
 }
 _FALLING: dict[FittingsState | None, Phrase] = {
     "exceeded": Phrase("ceiling or fittings may fall"),
-    "damaged": Phrase("ceiling or fittings found loose"),
+    "damaged": Phrase("ceiling or fittings found loose or fallen"),
 }
 
 

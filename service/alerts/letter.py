@@ -7,7 +7,7 @@ from functools import cached_property
 from models.damage.priority import PRIORITIES
 from models.language import say
 from models.terms import PRIORITY_NAMES, intensity_name
-from service.advice import CAVEAT, MEANING_OF_R, WHAT_NOW
+from service.advice import CAVEAT, MEANING_OF_R, by_priority
 from service.alerts import headlines
 from service.alerts.story import Fact, Story, drill_notice
 from service.settings import Settings
@@ -45,7 +45,12 @@ class Letter:
     def advice(self) -> list[Fact]:
         """What to do at each priority that a digest holds."""
         held = {alert.priority for alert in self.alerts if not alert.superseded}
-        return [(str(PRIORITY_NAMES[p]), str(WHAT_NOW[p])) for p in PRIORITIES[::-1] if p in held]
+        halls = any(alert.estimate and alert.estimate.fittings for alert in self.alerts)
+        return [
+            (str(PRIORITY_NAMES[each]), by_priority(each, has_fittings=halls))
+            for each in PRIORITIES[::-1]
+            if each in held
+        ]
 
     @property
     def caveats(self) -> list[str]:

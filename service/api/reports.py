@@ -152,8 +152,7 @@ def visit_of(report: Report, kind: VisitKind, building: Building) -> Visit:
             raise InputError(cause, place=where, remedy=suggestion(hinge.frame, frames))
         place = Place(frame, hinge.member, hinge.storey, hinge.index)
         if place not in members:
-            cause = Phrase("there is no {place}", place=place)
-            remedy = Phrase("Count from 1")
+            cause, remedy = _lacking(place, members)
             raise InputError(cause, place=where, remedy=remedy)
         _check_end(hinge, where)
         if (place, hinge.end) in hinges:
@@ -177,6 +176,21 @@ def visit_of(report: Report, kind: VisitKind, building: Building) -> Visit:
         remedy = Phrase('List at least one, or send "hinges": "all"')
         raise InputError(Phrase("there is no hinge to repair"), remedy=remedy)
     return Visit(kind=kind, hinges=list(hinges.values()), note=report.envelope.note)
+
+
+def _lacking(place: Place, members: set[Place]) -> tuple[Phrase, Phrase]:
+    """The cause and the remedy. A roof has one place only, as have a direction's braces."""
+    if place.kind not in {"roof", "brace"}:
+        return Phrase("there is no {place}", place=place), Phrase("Count from 1")
+    for each in members:
+        if each.kind == place.kind and (each.kind == "roof" or each.frame == place.frame):
+            cause = Phrase("the {member} are not at that place", member=KIND_NAMES[each.kind])
+            remedy = Phrase("Give the frame {frame}, the top storey ({storey}) and the index 1")
+            return cause, remedy.given(frame=each.frame, storey=each.storey)
+    if place.kind == "roof":
+        return Phrase("only a gymnasium has the member `roof`"), Phrase("Leave it out")
+    cause = Phrase("there are no crossed braces in {frame}", frame=place.frame)
+    return cause, Phrase("A storey's own frame is the member `storey`, and a damper is `damper`")
 
 
 def _check_end(hinge: ReportedHinge, where: Phrase) -> None:

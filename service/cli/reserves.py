@@ -6,7 +6,7 @@ from models.building.schema import Direction
 from models.wording import format_index, format_r, format_up
 from precompute.seismic_index import SeismicIndex
 from service.cli.output import table
-from service.reserves import format_share, what_governs
+from service.reserves import format_share, what_governs, without_broken_dampers
 from workers.result import Result
 
 
@@ -63,7 +63,8 @@ def reserve_tables(result: Result) -> Iterator[list[str]]:
             ]
             for name, each in result.seismic_index.items()
         ]
-        yield table([["Seismic index", "Is", "R x Is", "Required"], *indices])
+        headings = ["Seismic index", "Is", "R x Is", "Required"]
+        yield [*table([headings, *indices]), *without_broken_dampers(result)]
     if result.energy_damage:
         energies = [
             [

@@ -102,7 +102,7 @@ def _draw_grid(parent: Element, axis: DriftAxis, ground: float) -> None:
 
 
 def _draw_storey(parent: Element, axis: DriftAxis, storey: StoreyResult, figures: Figures) -> None:
-    peak, residual = format_drift(storey.peak_drift), format_drift(storey.residual_drift)
+    peak, residual = _format_peak(storey), format_drift(storey.residual_drift)
     title = say(
         "Storey {storey}: peak drift {peak}, residual drift {residual}",
         storey=storey.storey,
@@ -115,6 +115,13 @@ def _draw_storey(parent: Element, axis: DriftAxis, storey: StoreyResult, figures
     font = PAST_LIMIT if storey.peak_drift > axis.limit else SMALL
     write(parent, figures.peak, peak, font, "end")
     write(parent, figures.residual, residual, NOTE, "end")
+
+
+def _format_peak(storey: StoreyResult) -> str:
+    """A visit lets a past drift lapse, which is not to say that the storey never moved."""
+    if storey.peak_acceleration_m_s2 is None and not storey.peak_drift:
+        return say("– lapsed")
+    return format_drift(storey.peak_drift)
 
 
 def _draw_limit(parent: Element, axis: DriftAxis, ground: float) -> None:

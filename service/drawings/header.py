@@ -25,6 +25,7 @@ from service.drawings.palette import (
 from service.drawings.reserves import describe_energy_damage, describe_indices
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
+from service.reserves import without_broken_dampers
 from workers.consequences import hinges_of
 from workers.result import Result
 
@@ -61,7 +62,7 @@ def draw_header(sheet: Strip, name: str, result: Result) -> None:
 
 
 def draw_reserves(sheet: Strip, result: Result) -> None:
-    draw_list(sheet, say("Index Is"), describe_indices(result))
+    draw_list(sheet, say("Index Is"), [*describe_indices(result), *without_broken_dampers(result)])
     draw_list(sheet, say("Energy"), describe_energy_damage(result))
 
 

@@ -29,7 +29,7 @@ from service.drawings.palette import ALARM, INK, MUTED, PALE_ALARM, PANEL, PAPER
 from service.drawings.plan import MOST_OBLONG, Plan, draw_north, draw_ridge
 from service.drawings.sheet import Sheet, Strip
 from service.drawings.svg import Point
-from service.reserves import format_share
+from service.reserves import NO_SHAKING_COUNTS, format_share, is_cleared
 from workers.performance.result import FittingResult, Roof
 from workers.result import Result
 
@@ -75,6 +75,9 @@ def draw_roof(sheet: Strip, building: Building, result: Result, roof: Roof) -> N
         sheet.paragraph(say("The ceiling or its fittings are reported loose or fallen."), FOUND)
     for caution in _cautions(result):
         sheet.paragraph(caution, EXCEEDED)
+    if is_cleared(roof):
+        sheet.paragraph(str(NO_SHAKING_COUNTS), BODY)
+        return
     sheet.skip(GAP / 2)
     _draw_fields(sheet, roof, (horizontal, vertical), building.x_azimuth_deg)
     pitch = (sheet.width + GAP) / ZONES_IN_A_ROW

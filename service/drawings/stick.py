@@ -22,7 +22,7 @@ MARKER_AT = 16
 MASS_OVERHANG, MASS_DEPTH = 15, 6
 COIL_WIDTH, COILS, COILED_SHARE = 7, 3, 0.55
 # Back from the right edge of the panel.
-BAR_AT, FIGURE_END, GOVERNS_AT = 184, 68, 62
+BAR_AT, FIGURE_END, GOVERNS_AT = 185, 69, 63
 BAR_WIDTH, BAR_HEIGHT = 78, 11
 SMALLEST_DAMPER, TALL_STOREY = 0.8, 50
 PARTS_AT = -11, 25  # the bars of a hall's frame and its braces, below the storey's middle

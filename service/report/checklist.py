@@ -135,10 +135,11 @@ def _row(number: int, hinge: HingeResult, failing: set[tuple[Place, End]]) -> li
 
 
 def _remarks(hinge: HingeResult) -> Iterator[Text]:
+    facts = {"direction": hinge.frame, "eta": format_r(hinge.eta)}
     if is_lowered_by_energy(hinge):
-        yield Text(say("Spent energy sets R, with η {eta}", eta=format_r(hinge.eta)), STRONG)
+        yield Text(say("Spent energy sets R in {direction}, with η {eta}", **facts), STRONG)
     elif hinge.end == "whole" and governs(hinge):
-        yield Text(say("It governs R, with η {eta}", eta=format_r(hinge.eta)), STRONG)
+        yield Text(say("It sets R in {direction}, with η {eta}", **facts), STRONG)
     if hinge.fatigue_damage is not None:
         damage = format_fatigue(hinge.fatigue_damage)
         ratio = format_up(hinge.cumulative_plastic_ratio or 0, 1)

@@ -9,6 +9,7 @@ from service.drawings.roof_plan import TITLE, draw_roof, format_acceleration
 from service.drawings.sheet import Strip
 from service.report.page import section
 from service.report.table import Column, draw_table
+from service.reserves import is_cleared
 from workers.performance.result import RoofDirection
 from workers.result import Result
 
@@ -23,7 +24,7 @@ def roof_plan(building: Building, result: Result) -> list[Strip]:
 
 
 def roof_figures(result: Result) -> list[Strip]:
-    if not (roof := result.roof):
+    if not (roof := result.roof) or is_cleared(roof):
         return []
     strip = section(say("The roof's estimated accelerations"))
     columns = [
@@ -45,7 +46,12 @@ def roof_figures(result: Result) -> list[Strip]:
             "building's period over the roof's, and the amplifications FH and FV (Takeuchi and "
             "others, 2010). The roof's half angle is {angle:.1f}°.",
             angle=roof.half_angle_deg,
-        )
+        ),
+        say(
+            "In one record, the horizontal in the middle is FH times that at the eaves. The "
+            "vertical is FV times the larger of the horizontal at the eaves and the record's "
+            "spectrum at the building's own damping."
+        ),
     ]
     if any(each.this_record and each.this_record.resonant for each in roof.directions.values()):
         notes.append(say("Across the ridge, FH and FV are corrected for resonance."))

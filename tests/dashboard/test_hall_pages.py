@@ -10,7 +10,7 @@ from tests.buildings import example
 from tests.dashboard.test_steel_pages import PHONE, latest, parts
 from tests.halls_and_houses.cases import gymnasium
 from tests.outbox.test_hall_alerts import FAINT, FITTINGS, MIDDLING
-from tests.service.harness import eventually, shaking
+from tests.service.harness import eventually, problem, shaking
 from tests.service.test_steel_and_storeys import put
 
 
@@ -52,6 +52,9 @@ def test_braces_and_the_ceiling_are_visited_on_a_phone(browse, service, hall):
     page = browse("engineer", allow=["status of 409"], **PHONE)
     page.goto(f"/buildings/{hall}")
     assert page.evaluate("document.documentElement.scrollWidth") == 375
+    for table in ("#fittings", "#seismic-index table"):
+        assert page.locator(table).evaluate("each => each.parentNode.scrollWidth") < 375
+    expect(page.get_by_text("Scroll sideways")).to_be_visible()
     page.get_by_role("button", name="Enter an inspection", exact=True).tap()
     page.locator("[data-member=brace] .target").tap()
     page.get_by_role("button", name="Clearly buckled braces").tap()
@@ -78,6 +81,22 @@ def test_braces_and_the_ceiling_are_visited_on_a_phone(browse, service, hall):
     page.get_by_role("button", name="Save what was seen").tap()
     expect(page.locator("#shelter")).not_to_contain_text("may fall")
     assert latest(service, hall)["priority"] == "low"
+    expect(page.locator("#roof")).to_contain_text("No shaking counts since")
+    expect(page.locator("#roof")).not_to_contain_text("Not exceeded")
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ("roof,roof,1,1,4", "Give the frame roof, the top storey (2) and the index 1"),
+        ("x,brace,1,1,V", "the braces are not at that place. Give the frame x, the top storey (2)"),
+        ("y,brace,2,1,V", "there are no crossed braces in y"),
+    ],
+)
+def test_a_misplaced_roof_or_brace_is_refused_with_its_remedy(service, hall, row, words):
+    table = f"frame,member,storey,index,level\n{row}"
+    answer = service.request("POST", f"/v1/buildings/{hall}/inspections", content=table)
+    assert words in problem(answer, 422)
 
 
 def test_a_what_if_shows_the_fittings_and_an_inspection_of_them_outdates_it(service, hall):

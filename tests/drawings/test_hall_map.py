@@ -150,3 +150,8 @@ def test_a_house_has_walls_and_says_that_energy_governs():
 def test_no_furniture_stands_on_the_roof_of_a_gymnasium():
     assert "roof" not in str(contents_chart(broken_braces()[1])).lower()
     assert "Roof" in str(contents_chart(tired_house()[1]))
+
+
+def test_the_japanese_for_energy_is_not_broken_on_the_map():
+    with speaking("ja"):
+        assert {"エネルギー", "で決定"} <= set(Picture(*tired_house()).lines)

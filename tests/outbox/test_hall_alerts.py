@@ -112,7 +112,7 @@ def test_an_inspection_is_told_whether_it_finds_the_ceiling_down_or_sound(town):
     town.shake(MIDDLING)
     town.acknowledge()
     (fallen,) = town.inspect(4)
-    assert "ceiling or fittings found loose" in text(fallen)
+    assert "ceiling or fittings found loose or fallen" in text(fallen)
     assert (town.state.fittings, town.state.acknowledged) == ("damaged", None)
     (sound,) = town.inspect(0, hour=2)
     assert (sound.priority, town.state.fittings) == ("low", "not_exceeded")

@@ -69,6 +69,7 @@ def test_written_building_has_the_indices_that_the_study_found():
     found = json.loads(retrofit("own.yaml", *RECORD, *options, "--write", "new.yaml", "--json"))
     written = json.loads(zanzon("precompute", "new.yaml", "--json"))
     assert written["building"] == "own-retrofit"
+    assert "Retrofit plan: " in Path("new.yaml").read_text()
     for direction, side in found["directions"].items():
         as_is, option = (case["seismic_index"] for case in side["cases"])
         assert written["seismic_index"][direction] == option

@@ -8,11 +8,11 @@ from precompute.studies.retrofit.options import fitted
 from precompute.studies.retrofit.result import Retrofit
 from service.studies.building_file import building_file
 
-SUFFIX, LONGEST_ID = "-retrofit", 64
+SUFFIX, LONGEST_ID, LONGEST_NAME = "-retrofit", 64, 200
 
 
 def retrofitted_file(building: Building, study: Retrofit) -> str:
-    """With each direction's last option. Its own id keeps a plan from passing for what is built."""
+    """With each direction's last option. Its own id and name tell a plan from what is built."""
     chosen = {direction: side.cases[-1] for direction, side in study.directions.items()}
     for direction, case in chosen.items():
         building = fitted(building, direction, case.device)
@@ -27,5 +27,10 @@ def retrofitted_file(building: Building, study: Retrofit) -> str:
             "stroke and limits are the defaults: take them from its maker."
         ),
     )
-    renamed = building.model_copy(update={"id": building.id[: LONGEST_ID - len(SUFFIX)] + SUFFIX})
+    renamed = building.model_copy(
+        update={
+            "id": building.id[: LONGEST_ID - len(SUFFIX)] + SUFFIX,
+            "name": say("Retrofit plan: {name}", name=building.name)[:LONGEST_NAME],
+        }
+    )
     return building_file(renamed, textwrap.fill(str(comment), 98, break_on_hyphens=False))

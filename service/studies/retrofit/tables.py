@@ -24,7 +24,7 @@ def retrofit_tables(study: Retrofit) -> Iterator[Table]:
 def _indices(name: str, cases: Sequence[Case], shaking: str) -> Table:
     headings = [
         *("#", say("Option"), say("Added"), "h_eq", "D_h", "Is", "Is_TH"),
-        *(say("Drift: linearised"), say("Time history"), say("Drift limit")),
+        *(say("Drift: linearised"), say("Time history"), say("Is counts on")),
     ]
     rows = [
         [
@@ -50,11 +50,12 @@ def _indices(name: str, cases: Sequence[Case], shaking: str) -> Table:
             required=index.required,
         ),
     ]
+    notes.append(say("The last column is the drift that Is counts on, not the drift limit."))
     if index.lower_is and any(map(lower_storey_governs, cases)):
         lower = format_index(index.lower_is)
         notes.append(say("† A lower storey governs: the building's Is is {lower}.", lower=lower))
     if any(map(passes_its_limit, cases)):
-        notes.append(say("* Past the limit that Is counts on."))
+        notes.append(say("* Past the drift that Is counts on."))
     title = say("Seismic index and drift in {direction}", direction=name)
     return Table(title, headings, rows, str(sentences(*notes)), labels=3)
 
