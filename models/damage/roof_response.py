@@ -33,22 +33,29 @@ def roof_response(
     ground: Floats,
     dt: float,
 ) -> RoofResponse:
-    """A_eq is the peak of the top floor.
+    longest, damped, undamped = rigid_roof(building, before, response, ground, dt)
+    shortest = modes_of_storeys(before.structure, storey_stiffness(before)).periods[0]
+    period, gain = _most_amplified(building, gymnasium, direction, float(shortest), longest)
+    peaks = RoofPeaks(damped, damped * gain.horizontal, undamped * gain.vertical)
+    return RoofResponse(period, gain, peaks)
 
-    Added damping hardly lessens the vertical response (Eq. 14), so that starts from the record's
-    spectrum at the building's own damping, wherever this gives more.
+
+def rigid_roof(
+    building: Building, before: Model, response: Response, ground: Floats, dt: float
+) -> tuple[float, float, float]:
+    """T_ave, and A_eq for the horizontal and for the vertical.
+
+    The one is the peak of the top floor. Added damping hardly lessens the vertical response
+    (Eq. 14), so the other is by the record's spectrum at the building's own damping, if more.
     """
     initial = storey_stiffness(before)
     stiffness = roof.midway_stiffness(initial, _secants(before, response, initial))
     damping = max(building.damping.ratio, LEAST_DAMPING)
-    undamped, longest = roof.rigid_roof_acceleration(
+    undamped, period = roof.rigid_roof_acceleration(
         before.structure, stiffness, lambda periods: response_spectrum(ground, dt, periods, damping)
     )
-    shortest = modes_of_storeys(before.structure, initial).periods[0]
-    period, gain = _most_amplified(building, gymnasium, direction, float(shortest), longest)
-    rigid = float(response.peak_acceleration[-1])
-    peaks = RoofPeaks(rigid, rigid * gain.horizontal, max(rigid, undamped) * gain.vertical)
-    return RoofResponse(period, gain, peaks)
+    damped = float(response.peak_acceleration[-1])
+    return period, damped, max(damped, undamped)
 
 
 def _most_amplified(

@@ -7,7 +7,7 @@ import numpy as np
 from models.arrays import Floats
 from models.damage.limit_scale import first_crossing
 from models.damage.roof import RoofPeaks
-from models.damage.roof_response import roof_response
+from models.damage.roof_response import rigid_roof
 from models.damage.seismic_index import index_from_energy
 from models.frame.history import Response, respond
 from models.frame.model import Model
@@ -33,7 +33,7 @@ def history(subject: Subject, earthquake: Earthquake) -> History | None:
         if response.collapsed:
             return None
         drifts.append(response.peak_drift)
-        roofs.append(roof_response(*subject, response, wave, dt).peaks)
+        roofs.append(subject.amplified(*rigid_roof(building, model, response, wave, dt)))
     *lower, hall = np.mean(drifts, axis=0).tolist()
     yields_at = [each.skeleton.sides[0].yield_deformation for each in model.parts.storeys[:-1]]
     return History(
