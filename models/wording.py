@@ -20,6 +20,11 @@ def percent_r(r: float) -> int:
     return _cut(100 * r)
 
 
+def percent_up(share: float) -> int:
+    """Of what is lost or in danger."""
+    return -_cut(-100 * share)
+
+
 def state_r(r: float, *, upper_bound: bool) -> str:
     return f"R {'≤' if upper_bound else '='} {format_r(r)}"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from models.language import Phrase, say, with_commas
 from models.terms import fitting_name
-from models.wording import format_index, percent_r
+from models.wording import format_index, percent_up
 from workers.performance.result import EnergyDamage, FittingResult, Roof
 from workers.result import Result
 
@@ -29,7 +29,7 @@ def is_cleared(roof: Roof) -> bool:
 
 def format_share(fitting: FittingResult) -> str:
     """Of the roof, rounded up."""
-    return f"{100 - percent_r(1 - fitting.area_share)}%"
+    return f"{percent_up(fitting.area_share)}%"
 
 
 def which_fittings(exceeded: Iterable[FittingResult]) -> str:

@@ -2,11 +2,9 @@
 
 from typing import Literal
 
-import numpy as np
-
 from models.damage.overturning import Overturning
 from models.damage.residual import YIELDED
-from models.damage.roof import RoofPeaks, over_the_plan
+from models.damage.roof import GRID, over_the_plan
 from workers.performance.result import FittingResult, ResidualIndex
 from workers.result import DamperResult, HingeResult, Result
 
@@ -88,14 +86,13 @@ def has_strained_fittings(result: Result) -> bool:
     if result.roof is None:
         return False
     peaks = {
-        name: RoofPeaks(now.edge_m_s2, now.crown_m_s2, now.vertical_m_s2)
+        name: now.peaks
         for name, each in result.roof.directions.items()
         if (now := each.this_record)
     }
     if not peaks:
         return False
-    plan = np.linspace(-0.5, 0.5, 129)
-    horizontal, vertical = over_the_plan(peaks, result.roof.along, plan, plan)
+    horizontal, vertical = over_the_plan(peaks, result.roof.along, GRID, GRID)
     return any(
         horizontal.max() > each.horizontal_m_s2 or vertical.max() > each.vertical_m_s2
         for each in result.roof.fittings

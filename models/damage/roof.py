@@ -14,6 +14,7 @@ from models.frame.structure import Structure, of_storeys
 C_V_ACROSS, C_V_ALONG = 1.33, 0.90  # for a low rise
 STEEPEST = math.radians(40)  # the half angle up to which the formulas hold
 RESONANT_PERIOD_RATIOS, RESONANT_MASS_RATIO = (0.5, 1.5), 1.2
+GRID = np.linspace(-0.5, 0.5, 129)  # of the plan, on which fittings are judged and drawn
 
 
 class Amplification(NamedTuple):

@@ -24,10 +24,7 @@ def steel_level(fatigue: Floats, has_yielded: Flags) -> Integers:
 
 def fatigue_as_seen(fatigue: Floats, estimated: Integers, seen: Integers) -> Floats:
     """A level that is found lower or higher than its estimate moves D to that level's, at most."""
-    lowered, raised = (
-        np.minimum(fatigue, _OF_LEVEL[seen]),
-        np.maximum(fatigue, _OF_LEVEL[seen]),
-    )
+    lowered, raised = np.minimum(fatigue, _OF_LEVEL[seen]), np.maximum(fatigue, _OF_LEVEL[seen])
     return np.where(seen < estimated, lowered, np.where(seen > estimated, raised, fatigue))
 
 

@@ -36,8 +36,7 @@ def reserve_tables(result: Result) -> Iterator[list[str]]:
     bound = "≤ " * result.r_is_upper_bound
     if roof := result.roof:
         shaken = [
-            [f"Shaken in {name}", *_up(each.edge_m_s2, each.crown_m_s2, each.vertical_m_s2)]
-            for name, each in roof.directions.items()
+            [f"Shaken in {name}", *_up(*each.peaks)] for name, each in roof.directions.items()
         ]
         both = ["In both", "", *_up(roof.horizontal_m_s2, roof.vertical_m_s2)]
         yield table([["Roof, estimated (m/s2)", "Eaves", "Crown", "Vertical"], *shaken, both])

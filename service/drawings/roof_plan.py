@@ -8,7 +8,7 @@ import numpy as np
 
 from models.arrays import Floats
 from models.building.schema import Building
-from models.damage.roof import RoofPeaks, over_the_plan
+from models.damage.roof import GRID, over_the_plan
 from models.language import Phrase, say, sentences
 from models.terms import fitting_name
 from models.wording import format_up
@@ -34,7 +34,6 @@ from workers.performance.result import FittingResult, Roof
 from workers.result import Result
 
 WIDTH = 720  # when it stands alone
-GRID = np.linspace(-0.5, 0.5, 129)  # as fine as that on which fittings are judged
 FIELD_HEIGHT, ZONE_HEIGHT = 190, 140
 WIDEST_FIELD, WIDEST_ZONE = 420, 300
 KEY_WIDTH, SCALE_HEIGHT, GAP = 110, 40, 16
@@ -66,10 +65,7 @@ def draw_roof_plan(building: Building, result: Result) -> str | None:
 
 
 def draw_roof(sheet: Strip, building: Building, result: Result, roof: Roof) -> None:
-    peaks = {
-        name: RoofPeaks(each.edge_m_s2, each.crown_m_s2, each.vertical_m_s2)
-        for name, each in roof.directions.items()
-    }
+    peaks = {name: each.peaks for name, each in roof.directions.items()}
     horizontal, vertical = over_the_plan(peaks, roof.along, GRID, GRID)
     if roof.found_damaged:
         sheet.paragraph(say("The ceiling or its fittings are reported loose or fallen."), FOUND)

@@ -60,8 +60,7 @@ def roof_figures(result: Result) -> list[Strip]:
 
 
 def _figures(direction: RoofDirection) -> Iterator[str]:
-    peaks = direction.edge_m_s2, direction.crown_m_s2, direction.vertical_m_s2
-    yield from map(format_acceleration, peaks)
+    yield from map(format_acceleration, direction.peaks)
     if now := direction.this_record:
         yield from (
             f"{x:.2f}" for x in (now.period_ratio, now.horizontal_factor, now.vertical_factor)

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from models.building.schema import Direction
 from models.damage.overturning import Overturning
 from models.damage.priority import Priority
+from models.damage.roof import RoofPeaks
 from precompute.result import HingePlace
 
 Quantity = Literal[
@@ -87,6 +88,10 @@ class RoofAccelerations(BaseModel):
     edge_m_s2: float = Field(description="Horizontal, at the eaves: A_eq")
     crown_m_s2: float = Field(description="Horizontal, in the middle")
     vertical_m_s2: float = Field(description="Where it is largest")
+
+    @property
+    def peaks(self) -> RoofPeaks:
+        return RoofPeaks(self.edge_m_s2, self.crown_m_s2, self.vertical_m_s2)
 
 
 class RoofShaking(RoofAccelerations):

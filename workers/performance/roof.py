@@ -8,15 +8,16 @@ from models.building.schema import Building, Direction, Fitting, Gymnasium
 from models.damage.condition import Condition
 from models.damage.priority import PRIORITIES
 from models.damage.residual import SEVERE
-from models.damage.roof import RoofPeaks, mass_ratio, over_the_plan
+from models.damage.roof import GRID, RoofPeaks, mass_ratio, over_the_plan
 from models.damage.roof_response import RoofResponse
 from models.language import Phrase, with_commas
 from models.notice import Notice
 from models.terms import fitting_name
+from models.wording import percent_up
 from workers.findings import Finding
 from workers.performance.result import FittingResult, Roof, RoofDirection, RoofMap, RoofShaking
 
-_FINE, _COARSE = np.linspace(-0.5, 0.5, 129), np.linspace(-0.5, 0.5, 17)
+_COARSE = np.linspace(-0.5, 0.5, 17)
 
 
 def roof_result(
@@ -26,7 +27,7 @@ def roof_result(
     responses: Mapping[Direction, RoofResponse],
 ) -> Roof:
     worst = {name: RoofPeaks(*condition.roof) for name, condition in conditions.items()}
-    horizontal, vertical = over_the_plan(worst, gymnasium.along, _FINE, _FINE)
+    horizontal, vertical = over_the_plan(worst, gymnasium.along, GRID, GRID)
     on_map = over_the_plan(worst, gymnasium.along, _COARSE, _COARSE)
     size = {
         name: gymnasium.length_m if name == gymnasium.along else gymnasium.span_m for name in "xy"
@@ -102,5 +103,5 @@ def fallen_fittings(roof: Roof) -> Iterator[Finding]:
 
 
 def _with_its_share(fitting: FittingResult) -> Phrase:
-    share = np.ceil(100 * fitting.area_share) / 100
+    share = percent_up(fitting.area_share) / 100
     return Phrase("{name} in {share:.0%} of the roof", name=fitting_name(fitting.name), share=share)

@@ -7,7 +7,7 @@ from models.damage import residual
 from models.damage.priority import PRIORITY_OF_GRADE
 from models.language import Phrase
 from models.notice import Notice
-from models.wording import format_r, percent_r
+from models.wording import format_r, percent_up
 from workers.findings import Finding
 from workers.performance.result import EnergyDamage
 
@@ -25,7 +25,7 @@ def spent_energy(damages: Mapping[Direction, EnergyDamage]) -> Iterator[Finding]
             "can absorb. Its drifts alone would give {by_drift}, so the walls may look better than "
             "they are.",
             direction=direction,
-            spent=100 - percent_r(by_energy),
+            spent=percent_up(1 - by_energy),
             by_drift=format_r(by_drift),
         )
         yield Finding(PRIORITY_OF_GRADE[grade], Notice.of("energy_governs", message))
