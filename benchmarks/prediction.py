@@ -1,4 +1,4 @@
-"""Soeta's predictions against time histories, wave by wave, for docs/prediction.md.
+"""Soeta's predictions against time histories, wave by wave, for docs/studies/prediction.md.
 
 ZANZON_RECORDS=... python -m benchmarks.prediction [peaks] [perception] [frame]
 """

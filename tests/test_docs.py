@@ -16,7 +16,7 @@ from tests.buildings import load
 from workers.performance.criteria import DEFAULT_MATRIX
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(page, language):
@@ -33,7 +33,7 @@ def test_the_commands_of_the_readme_draw_a_map(tmp_path):
     assert (tmp_path / "hall.pdf").read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.parametrize("page", ["building-file", "storey-models", "houses"])
+@pytest.mark.parametrize("page", ["building-file", "buildings/storey-models", "buildings/houses"])
 def test_the_building_file_of_the_manual_precomputes_without_a_warning(page):
     (text,) = blocks(f"docs/{page}.md", "yaml")
     assert precompute(read_building(text.encode(), page)).warnings == []
@@ -42,7 +42,9 @@ def test_the_building_file_of_the_manual_precomputes_without_a_warning(page):
 def test_the_manuals_keys_for_steel_dampers_and_criteria_make_a_building_with_the_defaults():
     (whole,) = blocks("docs/building-file.md", "yaml")
     parts = [
-        b for page in ("steel", "dampers", "criteria") for b in blocks(f"docs/{page}.md", "yaml")
+        b
+        for page in ("steel", "dampers", "criteria")
+        for b in blocks(f"docs/buildings/{page}.md", "yaml")
     ]
     building = load(
         {key: each for text in [whole, *parts] for key, each in yaml.safe_load(text).items()}

@@ -1,6 +1,6 @@
 """Checking the model against the building, by the first period that a roof sensor shows.
 
-The limits are our own; docs/roof.md gives the reasons.
+The limits are our own; docs/sensors/roof.md gives the reasons.
 """
 
 import logging

@@ -1,4 +1,4 @@
-"""The tables of `zanzon study validate`, which docs/validation.md holds."""
+"""The tables of `zanzon study validate`, which docs/studies/validation.md holds."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from statistics import fmean

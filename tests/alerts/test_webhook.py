@@ -44,7 +44,7 @@ def test_the_signature_verifies_by_the_library_and_by_hand(post, hook):
 
 
 def test_the_manuals_receiver_verifies_an_alert(post, hook):
-    manual = (Path(__file__).parents[2] / "docs/channels.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs/operation/channels.md").read_text("utf-8")
     [code] = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
     post(sent := message(hook.url, damage()))
     [request] = hook.wait_for()

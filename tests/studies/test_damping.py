@@ -202,7 +202,7 @@ def test_studies_of_other_systems_refuse_it(zanzon, building, study, message):
 
 
 def test_the_house_under_three_records_at_50_cm_s_bears_out_the_paper(damping, records):
-    """Section 3.3, and conclusion 4. docs/damping.md has the findings that it does not."""
+    """Section 3.3, and conclusion 4. docs/studies/damping.md has the findings that it does not."""
     files = "peer_at2/RSN6_IMPVALL.I_I-ELC180.AT2", "text/HACHNS.dat"
     files += ("peer_at2/RSN1106_KOBE_KJM000.AT2",)
     given = [word for file in files for word in ("--record", records / file)]

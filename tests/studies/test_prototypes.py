@@ -20,7 +20,7 @@ from service.studies.validation_tables import validation_tables
 from tests.buildings import example, load
 from workers.assessment import assess
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[2] / "docs/studies"
 FRAME = load(example("rc3-e"))
 UNFELT, CRACKING, CRACKING_TOO, YIELDING, RUINOUS = SCALES = 0.01, 0.15, 0.1501, 0.6, 3
 
@@ -98,7 +98,7 @@ def test_only_an_estimate_above_r_dyn_is_optimistic():
 
 
 def test_the_docs_hold_the_tables_of_a_full_run_that_this_code_still_gives(study, cases):
-    """If this fails, run the study again as docs/validation.md says."""
+    """If this fails, run the study again as docs/studies/validation.md says."""
     full = Validation.model_validate_json((DOCS / "validation/validate.json").read_bytes())
     page = (DOCS / "validation.md").read_text("utf-8")
     assert [table.title for table in validation_tables(full) if table.markdown() not in page] == []

@@ -66,7 +66,7 @@ def test_the_example_has_the_papers_weight_damper_amount_and_strength_ratio(dire
 
 
 def test_the_conventional_design_of_the_docs_has_the_papers_weight_and_damper_amount():
-    path = Path(__file__).parents[2] / "docs/steel-design/s4-05h.yaml"
+    path = Path(__file__).parents[2] / "docs/studies/steel-design/s4-05h.yaml"
     building = read_building(path.read_bytes(), path.name)
     assert sum(storey.weight_kn for storey in building.storeys) == 78_009
     assert damper_amount(building, "x") == pytest.approx(0.20, rel=1e-4)
