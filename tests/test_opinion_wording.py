@@ -6,11 +6,11 @@ import pytest
 
 from models.language import speaking
 from models.notice import Notice
-from service.advice import hinges_to_inspect
 from service.cli.summaries import assessment_summary
 from service.drawings.damage_map import draw_damage_map
 from service.report.subject import Entry
-from service.second_opinion import format_chance, hinge_chance, sentence
+from service.wording.advice import hinges_to_inspect
+from service.wording.second_opinion import format_chance, hinge_chance, sentence
 from tests.drawings.cases import BUILDINGS, result_for
 from tests.invented_opinions import with_opinion
 from tests.report.reading import printed

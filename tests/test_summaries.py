@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from models.language import speaking
 from precompute.result import HingePlace
 from service.cli.main import app
-from service.performance import which_dampers, which_storeys
+from service.wording.performance import which_dampers, which_storeys
 from tests.buildings import BRB, OIL, example, steel_frame, storey_model, storey_spring
 from tests.service.harness import shaking
 

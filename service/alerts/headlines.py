@@ -8,7 +8,7 @@ from models.language import Phrase, say
 from models.terms import PRIORITY_NAMES
 from models.wording import state_r
 from service.alerts.text import one_line
-from service.second_opinion import format_range
+from service.wording.second_opinion import format_range
 from workers.alerts.alert import Alert, Estimate, Summary
 from workers.consequences import FittingsState
 

@@ -7,10 +7,10 @@ from functools import cached_property
 from models.damage.priority import PRIORITIES
 from models.language import say
 from models.terms import PRIORITY_NAMES, intensity_name
-from service.advice import CAVEAT, MEANING_OF_R, by_priority
 from service.alerts import headlines
 from service.alerts.story import Fact, Story, drill_notice
 from service.settings import Settings
+from service.wording.advice import CAVEAT, MEANING_OF_R, by_priority
 from workers.alerts.alert import Alert
 
 Paragraph = Sequence[str | None]

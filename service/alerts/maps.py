@@ -12,7 +12,7 @@ from models.damage.priority import Priority
 from models.language import Language, speaking
 from models.notice import Notice
 from service.drawings.raster import damage_map_png
-from service.second_opinion import why_held
+from service.wording.second_opinion import why_held
 from workers.alerts.alert import Alert
 from workers.store import assessments, buildings
 from workers.store.database import Database

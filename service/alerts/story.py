@@ -10,12 +10,12 @@ from models.language import Said, say
 from models.terms import GRADE_NAMES, PRIORITY_NAMES, intensity_name
 from models.times import format_time
 from models.wording import format_r, state_r
-from service import advice, reserves, second_opinion
-from service.advice import SENSOR_STATES
 from service.alerts import headlines
 from service.alerts.text import one_line
-from service.performance import which_dampers, which_storeys
 from service.settings import Settings
+from service.wording import advice, reserves, second_opinion
+from service.wording.advice import SENSOR_STATES
+from service.wording.performance import which_dampers, which_storeys
 from workers.alerts.alert import OF_DAMAGE, Alert, Estimate, Summary, urgency_of
 from workers.consequences import MAY_FALL
 

@@ -5,7 +5,7 @@ from models.wording import state_r
 from service.charts.plot import canvas
 from service.drawings import svg
 from service.drawings.capacity_range import HEIGHT, WIDTH, draw_range
-from service.second_opinion import format_range, state_r_dyn
+from service.wording.second_opinion import format_range, state_r_dyn
 from workers.result import Verification
 
 

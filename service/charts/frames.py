@@ -35,7 +35,7 @@ from service.drawings.tooltips import (
     format_fatigue,
     format_stroke,
 )
-from service.second_opinion import hinge_chance
+from service.wording.second_opinion import hinge_chance
 from workers.result import DamperResult, HingeResult
 
 EM = 16

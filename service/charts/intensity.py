@@ -9,7 +9,7 @@ from precompute.intensity import IntensityCurve
 from service.charts.history import ROOM_FOR_GRADES, name_grades
 from service.charts.plot import LIMIT, Axis, Chart, Pen, Plot
 from service.drawings.palette import MUTED
-from service.outlook import sentence_on
+from service.wording.outlook import sentence_on
 
 MEAN = Pen(shape="dot")
 EXTREMES = Pen(MUTED, 1, "2 2")

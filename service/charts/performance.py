@@ -24,7 +24,7 @@ from service.drawings.performance import (
 )
 from service.drawings.svg import Point
 from service.drawings.tooltips import format_fatigue
-from service.performance import on_furniture
+from service.wording.performance import on_furniture
 from workers.consequences import dampers_of, hinges_of, roof_of
 from workers.performance.result import Contents
 from workers.result import DamperResult, HingeResult, Result

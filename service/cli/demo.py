@@ -130,7 +130,7 @@ def _service(
 
 
 def _table(states: "list[BuildingState]") -> str:
-    from service.advice import MEANING_OF_R
+    from service.wording.advice import MEANING_OF_R
 
     rows = [_cells(state) for state in states]
     columns = [name for name in rows[0] if any(row[name] for row in rows)]
@@ -139,7 +139,7 @@ def _table(states: "list[BuildingState]") -> str:
 
 
 def _cells(state: "BuildingState") -> dict[str, str]:
-    from service.second_opinion import format_range
+    from service.wording.second_opinion import format_range
     from workers.consequences import MAY_FALL
 
     r = "unknown" if state.r is None else "≤ " * state.r_is_upper_bound + format_r(state.r)

@@ -6,7 +6,7 @@ from itertools import groupby
 from models.terms import DAMPER_NAMES
 from models.wording import format_up
 from service.cli.output import table
-from service.performance import checks_by_row, has_steel_or_dampers, which_dampers
+from service.wording.performance import checks_by_row, has_steel_or_dampers, which_dampers
 from workers.consequences import dampers_of, dampers_to_replace, hinges_of
 from workers.result import DamperResult, Result
 

@@ -180,7 +180,7 @@ def _report(summary: "RecordSummary") -> str:
 
 
 def _period_rows(periods: "list[PeriodSummary]") -> list[list[str]]:
-    from service.periods import measured_cells
+    from service.wording.periods import measured_cells
 
     columns = [measured_cells(each) for each in periods]
     rows = [[label, *(cells[label] for cells in columns)] for label in columns[0]]

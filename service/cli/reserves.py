@@ -6,7 +6,7 @@ from models.building.schema import Direction
 from models.wording import format_index, format_r, format_up
 from precompute.seismic_index import SeismicIndex
 from service.cli.output import table
-from service.reserves import format_share, what_governs, without_broken_dampers
+from service.wording.reserves import format_share, what_governs, without_broken_dampers
 from workers.result import Result
 
 

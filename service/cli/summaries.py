@@ -10,14 +10,14 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from models.wording import PROVISIONAL, format_drift, format_r, state_r
 from precompute.result import Precomputed, PrecomputedDirection
-from service import second_opinion
 from service.cli.output import table
 from service.cli.performance import criteria_table, energy_table, on_dampers, on_steel
 from service.cli.reserves import index_table, reserve_tables
 from service.drawings.performance import describe_perception
-from service.performance import on_furniture
-from service.periods import period_rows
-from service.reserves import ROOF_CAVEAT
+from service.wording import second_opinion
+from service.wording.performance import on_furniture
+from service.wording.periods import period_rows
+from service.wording.reserves import ROOF_CAVEAT
 from workers.result import DirectionResult, HingeResult, Result
 
 WIDTH = 88

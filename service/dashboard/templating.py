@@ -5,7 +5,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from models import terms, times, wording
 from models.language import say
 from models.motion.intensity import jma_class
-from service import advice, performance, periods, reserves, second_opinion
+from service.wording import advice, performance, periods, reserves, second_opinion
 from workers import consequences
 
 TEMPLATES = Environment(

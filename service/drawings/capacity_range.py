@@ -13,7 +13,7 @@ from service.drawings import svg
 from service.drawings.lettering import NOTE, SMALL, Font, width_of, write
 from service.drawings.palette import INK, PAPER, PEAK_DRIFT, PRIORITIES, RESIDUAL_DRIFT, RULE
 from service.drawings.svg import Point
-from service.second_opinion import format_range, state_r_dyn
+from service.wording.second_opinion import format_range, state_r_dyn
 from workers.result import Verification
 
 WIDTH, HEIGHT = 340, 112

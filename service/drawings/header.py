@@ -8,8 +8,6 @@ from models.motion.measures import Measures
 from models.notice import Notice
 from models.terms import GRADE_NAMES, PRIORITY_NAMES, intensity_name
 from models.wording import PROVISIONAL, format_r, state_r
-from service import second_opinion
-from service.advice import CAVEAT
 from service.drawings import svg
 from service.drawings.lettering import BODY, LABEL, SMALL, TITLE, Font, write
 from service.drawings.palette import (
@@ -25,7 +23,9 @@ from service.drawings.palette import (
 from service.drawings.reserves import describe_energy_damage, describe_indices
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
-from service.reserves import without_broken_dampers
+from service.wording import second_opinion
+from service.wording.advice import CAVEAT
+from service.wording.reserves import without_broken_dampers
 from workers.consequences import hinges_of
 from workers.result import Result
 

@@ -2,7 +2,7 @@
 
 from models.language import say
 from models.wording import format_index, format_r, format_up
-from service.reserves import against_required, state_index
+from service.wording.reserves import against_required, state_index
 from workers.performance.result import EnergyDamage, ResidualIndex
 from workers.result import Result
 

@@ -29,7 +29,7 @@ from service.drawings.palette import ALARM, INK, MUTED, PALE_ALARM, PANEL, PAPER
 from service.drawings.plan import MOST_OBLONG, Plan, draw_north, draw_ridge
 from service.drawings.sheet import Sheet, Strip
 from service.drawings.svg import Point
-from service.reserves import NO_SHAKING_COUNTS, format_share, is_cleared
+from service.wording.reserves import NO_SHAKING_COUNTS, format_share, is_cleared
 from workers.performance.result import FittingResult, Roof
 from workers.result import Result
 

@@ -12,7 +12,6 @@ from models.language import Phrase, say, sentences
 from models.terms import ROOF_FINDINGS, LevelScale, level_description
 from models.wording import format_r, format_up
 from precompute.result import HingePlace
-from service.advice import hinges_to_inspect, may_be_worse
 from service.drawings import svg
 from service.drawings.lettering import NOTE, SMALL, write
 from service.drawings.palette import INK
@@ -24,8 +23,9 @@ from service.drawings.tooltips import format_fatigue
 from service.report.page import WIDTH, section
 from service.report.sightings import boxes, boxes_column, how_to_post, naming
 from service.report.table import ALARMING, CELL, PADDING, STRONG, Cell, Column, Text, draw_table
-from service.reserves import FITTINGS_STATES, which_fittings
-from service.second_opinion import hinge_chance
+from service.wording.advice import hinges_to_inspect, may_be_worse
+from service.wording.reserves import FITTINGS_STATES, which_fittings
+from service.wording.second_opinion import hinge_chance
 from workers.consequences import hinges_of
 from workers.result import HingeResult, Result
 

@@ -12,11 +12,11 @@ from service.drawings.palette import ALARM
 from service.drawings.performance import shortfalls
 from service.drawings.sheet import Strip
 from service.drawings.tooltips import damper_device, damper_verdict, format_energy
-from service.performance import which_dampers
 from service.report.page import section
 from service.report.sightings import boxes, boxes_column, naming
 from service.report.table import ALARMING, CELL, Cell, Column, Text, draw_table
-from service.wear import Reading, Worn, most_worn_first
+from service.wording.performance import which_dampers
+from service.wording.wear import Reading, Worn, most_worn_first
 from workers.consequences import dampers_to_replace
 from workers.result import DamperResult, Result
 

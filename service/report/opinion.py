@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from models.language import say
-from service import second_opinion
 from service.drawings import capacity_range, svg
 from service.drawings.header import GAP, draw_list
 from service.drawings.lettering import BODY, LABEL, NOTE, SMALL, write
@@ -11,6 +10,7 @@ from service.drawings.sheet import Strip
 from service.drawings.svg import Point
 from service.report.page import WIDTH, place, section
 from service.report.subject import Subject
+from service.wording import second_opinion
 from workers.result import Result, Verification
 
 

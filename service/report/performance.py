@@ -19,10 +19,10 @@ from service.drawings.performance import (
 )
 from service.drawings.sheet import Strip
 from service.drawings.tooltips import format_energy
-from service.performance import Check, checks_by_row, has_steel_or_dampers, on_furniture
 from service.report.notes import listed, under
 from service.report.page import section
 from service.report.table import ALARMING, CELL, STRONG, Cell, Column, Text, draw_table
+from service.wording.performance import Check, checks_by_row, has_steel_or_dampers, on_furniture
 from workers.performance.result import EnergyShares
 from workers.result import Result
 

@@ -5,8 +5,8 @@ from service.drawings.lettering import NOTE, Font, write
 from service.drawings.palette import RULE
 from service.drawings.sheet import Strip
 from service.drawings.svg import Point
-from service.periods import EXPLANATION, TITLE, period_rows
 from service.report.page import WIDTH, section
+from service.wording.periods import EXPLANATION, TITLE, period_rows
 from workers.result import Result
 
 CELL = Font(11)

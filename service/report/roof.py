@@ -9,7 +9,7 @@ from service.drawings.roof_plan import TITLE, draw_roof, format_acceleration
 from service.drawings.sheet import Strip
 from service.report.page import section
 from service.report.table import Column, draw_table
-from service.reserves import is_cleared
+from service.wording.reserves import is_cleared
 from workers.performance.result import RoofDirection
 from workers.result import Result
 

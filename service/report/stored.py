@@ -6,7 +6,7 @@ from models.damage.priority import PRIORITIES
 from models.language import Phrase
 from models.terms import PRIORITY_NAMES
 from service.report.subject import Entry, Subject
-from service.second_opinion import why_held
+from service.wording.second_opinion import why_held
 from workers.store import assessments, buildings, held
 from workers.store.database import Database
 from workers.store.tables import AssessmentRow, ResultRow

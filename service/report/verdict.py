@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from models.language import Phrase, say
 from models.wording import format_r, state_r
-from service.advice import CAVEAT, what_now
 from service.drawings.header import (
     GAP,
     describe_shaking,
@@ -18,6 +17,7 @@ from service.drawings.palette import ALARM, MUTED
 from service.drawings.sheet import Strip
 from service.report.page import WIDTH
 from service.report.subject import Subject
+from service.wording.advice import CAVEAT, what_now
 from workers.consequences import fittings_state
 from workers.result import Result
 

@@ -3,9 +3,9 @@
 import pytest
 from PIL import ImageFont
 
-from service.advice import CAVEAT
 from service.drawings.fonts import DEJAVU_SANS, DEJAVU_SANS_BOLD
 from service.drawings.lettering import BODY, LABEL, wrap
+from service.wording.advice import CAVEAT
 
 JAPANESE = "記録（幅0.2 mm未満）は、「センサー」の上限で切れています。Y1構面（左端）。ショック。"
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from models.building.schema import Building
 from service.dashboard.sheets import Sheet, sheet_of
-from service.wear import Reading, most_worn_first
+from service.wording.wear import Reading, most_worn_first
 from workers.result import DamperResult, Result
 
 

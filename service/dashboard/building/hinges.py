@@ -10,12 +10,12 @@ from typing import Literal, NamedTuple
 
 from models.building.schema import DamperKind, Direction, Frame
 from precompute.result import FittedDamper, HingePlace, PrecomputedDirection
-from service.advice import hinges_to_inspect
 from service.charts.frames import damage_map, weight_map
 from service.dashboard.building.subject import Subject
 from service.drawings.damage_map import orientation_of
 from service.drawings.layout import drawn_frames, frame_label, is_stick
 from service.drawings.legend import Scale
+from service.wording.advice import hinges_to_inspect
 from workers.consequences import dampers_to_replace
 from workers.result import DirectionResult, HingeResult
 

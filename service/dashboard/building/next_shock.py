@@ -6,12 +6,13 @@ from functools import cached_property
 
 from models.building.schema import Building
 from precompute.intensity import IntensityCurve
-from service import outlook, scenarios
+from service import scenarios
 from service.api.context import Context
 from service.api.scenarios import CurveState, curve_state
 from service.charts.intensity import intensity_chart
 from service.charts.plot import Chart
 from service.dashboard.building.subject import Subject
+from service.wording import outlook
 from workers import scenario
 from workers.store import assessments
 from workers.store.scenarios import repeatable, what_was_run

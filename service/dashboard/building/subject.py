@@ -9,7 +9,7 @@ from models.building.schema import Building
 from models.language import Phrase
 from precompute.cache import cache_key
 from precompute.result import HingePlace, Precomputed
-from service import second_opinion
+from service.wording import second_opinion
 from workers.jobs.prepared import METHOD
 from workers.result import Result
 from workers.store import assessments, buildings, held, precomputed

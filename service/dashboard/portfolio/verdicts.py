@@ -1,8 +1,8 @@
 """Why a building stands where it does in the list, and what to do about it."""
 
 from models.language import say, sentences
-from service import advice
-from service.second_opinion import why_held
+from service.wording import advice
+from service.wording.second_opinion import why_held
 from workers.store.database import Database
 from workers.store.held import is_held
 from workers.store.overview import Standing, leading_reason

@@ -1,0 +1,1 @@
+"""Results in words that pages, drawings, reports, alerts and the terminal share."""
