@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import NamedTuple, Self
 
@@ -162,12 +162,14 @@ class Record:
         return hashlib.sha256(b"".join(digests)).hexdigest()
 
     def _digest(self, component: Component) -> bytes:
+        """Results hold it, so it names each fact: a new field must not change it."""
+        way = component.orientation
         facts = (
             float(component.dt_s),
             component.start.timestamp() if component.start else None,
-            self.delay_s(component),
-            astuple(component.orientation),
-            component.borehole,
+            float(self.delay_s(component)),
+            (None if way.azimuth_deg is None else float(way.azimuth_deg), way.axis, way.vertical),
+            bool(component.borehole),
         )
         samples = (component.acceleration + 0.0).astype("<f8")  # adding zero turns -0.0 into 0.0
         return hashlib.sha256(repr(facts).encode() + samples.tobytes()).digest()

@@ -12,7 +12,14 @@ from workers.store.tables import JobKind
 Work = JobKind | Literal["drill"]
 
 # Precomputes and drills may take very long, and must not hold up the opinions on an earthquake.
-TIERS: dict[Work, int] = {"assess": 0, "precompute": 1, "drill": 1, "opinion": 1, "outlook": 2}
+TIERS: dict[Work, int] = {
+    "assess": 0,
+    "precompute": 1,
+    "drill": 1,
+    "opinion": 1,
+    "outlook": 2,
+    "upkeep": 2,
+}
 
 
 class StoppedError(LeaseLostError):

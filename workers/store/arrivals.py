@@ -85,8 +85,12 @@ def _add_roof(session: Session, entry: AssessmentRow, arrival: Arrival) -> None:
 
 
 def _same(session: Session, record: RecordRow) -> AssessmentRow | None:
-    same = (RecordRow.building_id == record.building_id) & (RecordRow.identity == record.identity)
-    return session.scalar(select(AssessmentRow).join(AssessmentRow.record).where(same))
+    entries = select(AssessmentRow).join(AssessmentRow.record)
+    entries = entries.where(RecordRow.building_id == record.building_id)
+    known = session.scalar(entries.where(RecordRow.identity == record.identity))
+    if known is None and record.posted_as:  # an earlier release may have read other samples
+        return session.scalar(entries.where(RecordRow.posted_as == record.posted_as))
+    return known
 
 
 def _drafts(session: Session, arrival: Arrival) -> Sequence[AssessmentRow]:

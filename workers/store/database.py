@@ -105,16 +105,17 @@ def refusing_if_unusable(location: Path | str) -> Iterator[None]:
     except exc.DBAPIError as error:
         raise _unusable(location, _first_line(error.orig)) from error
     except CommandError as error:
-        raise _unusable(location, "a later version of Zanzon wrote it") from error
+        remedy = "Run that version, or restore a backup from before it into a new database"
+        raise _unusable(location, "a later version of Zanzon wrote it", remedy) from error
 
 
-def _unusable(location: Path | str, why: object) -> InputError:
+def _unusable(location: Path | str, why: object, remedy: str = "") -> InputError:
     is_folder = isinstance(location, Path)
     what, flag = ("data folder", "--data") if is_folder else ("database", "--database-url")
     return InputError(
         f"the {what} cannot be used ({why})",
         file=describe(location),
-        remedy=f"Put that right, or name another with {flag}",
+        remedy=remedy or f"Put that right, or name another with {flag}",
     )
 
 

@@ -1,6 +1,7 @@
 """Records, kept as the files that were posted."""
 
 import hashlib
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -64,7 +65,16 @@ def rows_for(building_id: str, upload: Upload) -> tuple[RecordRow, RecordRow | N
     row.identity = _digest(
         repr((content, row.start and row.start.timestamp(), upload.drill)).encode()
     )
+    row.posted_as = _as_posted(row, upload)
     return row, _roof_row(row, replace(upload, files=list(roof))) if roof else None
+
+
+def _as_posted(row: RecordRow, upload: Upload) -> str:
+    """Rests on no reader, so the same files are known again by a release that reads them anew."""
+    start = upload.start and upload.start.timestamp()
+    options = [row.units, row.dt_s, row.azimuths_deg, row.channels, upload.options.on_roof]
+    contents = [_digest(file.data) for file in row.files]
+    return _digest(json.dumps([contents, options, start, upload.drill]).encode())
 
 
 def _roof_row(base: RecordRow, upload: Upload) -> RecordRow:

@@ -20,7 +20,7 @@ def accept(
     """Commit a record that is not stored yet as a what-if. It is never taken for a repeat."""
     with database.writing() as session:
         record.identity, record.start = random_id(), clock.now(session)
-        record.end = record.strong_start = record.strong_end = None
+        record.posted_as = record.end = record.strong_start = record.strong_end = None
         record.scale, record.remarks = scale, [what.model_dump(), *record.remarks]
         entry = AssessmentRow(
             building_id=record.building_id,

@@ -144,8 +144,12 @@ class Building(Part):
         return [frame for frame in self.frames if frame.direction == direction]
 
     def fingerprint(self) -> str:
-        """A hash of what the file says, whatever its comments, layout and encoding."""
-        return hashlib.sha256(json.dumps(self.model_dump(), sort_keys=True).encode()).hexdigest()
+        """A hash of what the file says, whatever its comments, layout and encoding.
+
+        A key at its default has no part in it, so a later release's new keys change nothing.
+        """
+        said = self.model_dump(exclude_defaults=True)
+        return hashlib.sha256(json.dumps(said, sort_keys=True).encode()).hexdigest()
 
     @model_validator(mode="before")
     @classmethod

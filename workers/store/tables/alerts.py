@@ -62,7 +62,7 @@ CARRIED = Table(
     "carried",
     Row.metadata,
     Column("delivery_number", ForeignKey("deliveries.number"), primary_key=True),
-    Column("alert_number", ForeignKey("alerts.number"), primary_key=True),
+    Column("alert_number", ForeignKey("alerts.number"), primary_key=True, index=True),
 )
 
 

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from models.damage.priority import Priority
 from models.damage.residual import Grade
+from workers.code import code
 from workers.ingest.health import SensorState
 from workers.store.tables.base import Failing, Row
 from workers.store.tables.history import ResultRow
@@ -74,6 +75,7 @@ class RevisionRow(Row):
     is_guessed: Mapped[bool] = mapped_column(default=False)
     required_is: Mapped[float | None]  # of a gymnasium
     intact_is: Mapped[float | None]  # of its weaker direction, once it is precomputed
+    checked_by: Mapped[str] = mapped_column(default=code)  # that last worked through its history
     source: Mapped[bytes] = mapped_column(deferred=True)
     job_id: Mapped[int] = mapped_column(ForeignKey("jobs.id"), unique=True)
 
@@ -86,6 +88,7 @@ class PrecomputedRow(Row):
     __tablename__ = "precomputed"
 
     key: Mapped[str] = mapped_column(primary_key=True)
+    made_by: Mapped[str] = mapped_column(default=code, index=True)
     document: Mapped[str]
 
 

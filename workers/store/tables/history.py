@@ -35,11 +35,15 @@ class RecordRow(Row):
     """One shaking of one building, with all that is needed to read its files again."""
 
     __tablename__ = "records"
-    __table_args__ = (UniqueConstraint("building_id", "identity"),)
+    __table_args__ = (
+        UniqueConstraint("building_id", "identity"),
+        Index("ix_records_posted_as", "building_id", "posted_as"),
+    )
 
     id: Mapped[int] = mapped_column(primary_key=True)
     building_id: Mapped[str] = mapped_column(ForeignKey("buildings.id"))
-    identity: Mapped[str]
+    identity: Mapped[str]  # by its samples, as the release that took it read them
+    posted_as: Mapped[str | None]  # by its files, for any release
     start: Mapped[datetime | None]
     units: Mapped[str | None]
     dt_s: Mapped[float | None]
@@ -54,6 +58,8 @@ class RecordRow(Row):
     end: Mapped[datetime | None]
     strong_start: Mapped[datetime | None]
     strong_end: Mapped[datetime | None]
+    is_pruned: Mapped[bool] = mapped_column(default=False)  # its files are gone
+    sketch: Mapped[bytes | None] = mapped_column(deferred=True)  # what a replay has in their place
 
     files: Mapped[list[FileRow]] = relationship(order_by=FileRow.id, cascade="all, delete-orphan")
 
@@ -101,6 +107,9 @@ class AssessmentRow(Failing, Row):
     roof_id: Mapped[int | None] = mapped_column(ForeignKey("roofs.record_id"), index=True)
     event_id: Mapped[int | None] = mapped_column(ForeignKey("events.id"), index=True)
     visit: Mapped[str | None] = mapped_column(deferred=True)
+    of_structure: Mapped[bool] = mapped_column(default=False)  # these three: what a visit was to
+    of_dampers: Mapped[bool] = mapped_column(default=False)
+    of_fittings: Mapped[bool] = mapped_column(default=False)
     note: Mapped[str | None]
     voided: Mapped[bool] = mapped_column(default=False)
     superseded_by: Mapped[str | None]  # the entry that counts for the same shaking
@@ -140,7 +149,7 @@ class AssessmentRow(Failing, Row):
 
 
 class ResultRow(Row):
-    """Never changed: a replay or a second opinion gives the entry a new version."""
+    """Never changed, unless it is pruned: a replay or a second opinion makes a new version."""
 
     __tablename__ = "results"
     __table_args__ = (UniqueConstraint("assessment_id", "version"),)
@@ -164,6 +173,8 @@ class ResultRow(Row):
     fittings: Mapped[FittingsState | None]  # these three are of a gymnasium
     strained_fittings: Mapped[bool | None]  # by this record alone
     residual_is: Mapped[float | None]
+    damper_wear: Mapped[float] = mapped_column(default=0.0)  # of them all; only a visit lowers it
+    is_pruned: Mapped[bool] = mapped_column(default=False)  # the document has lost its details
     created_at: Mapped[datetime] = mapped_column(default=clock.at_insert)
     document: Mapped[str] = mapped_column(deferred=True)
 

@@ -9,11 +9,11 @@ from sqlalchemy.orm import Mapped, mapped_column
 from workers.store import clock
 from workers.store.tables.base import Row
 
-JobKind = Literal["precompute", "assess", "opinion", "outlook"]
+JobKind = Literal["precompute", "assess", "opinion", "outlook", "upkeep"]
 JobStatus = Literal["queued", "running", "done", "rejected", "failed"]
 
 FOREGROUND: tuple[JobKind, ...] = ("precompute", "assess")
-BACKGROUND: tuple[JobKind, ...] = ("opinion", "outlook")
+BACKGROUND: tuple[JobKind, ...] = ("opinion", "outlook", "upkeep")
 
 UNFINISHED: tuple[JobStatus, ...] = ("queued", "running")
 WITHOUT_ANSWER: tuple[JobStatus, ...] = ("rejected", "failed")
@@ -28,6 +28,7 @@ class JobRow(Row):
     kind: Mapped[JobKind]
     building_id: Mapped[str] = mapped_column(ForeignKey("buildings.id"), index=True)
     waits_for: Mapped[int | None] = mapped_column(ForeignKey("jobs.id"))
+    prune_before: Mapped[datetime | None]  # of an upkeep job, where retention is on
     status: Mapped[JobStatus] = mapped_column(default="queued", index=True)
     error: Mapped[str | None]
     attempts: Mapped[int] = mapped_column(default=0)  # that ended in an error

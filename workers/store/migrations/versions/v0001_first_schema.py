@@ -71,9 +71,11 @@ def upgrade() -> None:
     op.create_table(
         "precomputed",
         sa.Column("key", TEXT, nullable=False),
+        sa.Column("made_by", TEXT, nullable=False),
         sa.Column("document", TEXT, nullable=False),
         sa.PrimaryKeyConstraint("key", name="pk_precomputed"),
     )
+    op.create_index("ix_precomputed_made_by", "precomputed", ["made_by"])
     op.create_table(
         "subscriptions",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -156,6 +158,7 @@ def upgrade() -> None:
         sa.Column("kind", sa.String(length=16), nullable=False),
         sa.Column("building_id", TEXT, nullable=False),
         sa.Column("waits_for", sa.Integer()),
+        sa.Column("prune_before", sa.DateTime()),
         sa.Column("status", sa.String(length=16), nullable=False),
         sa.Column("error", TEXT),
         sa.Column("attempts", sa.Integer(), nullable=False),
@@ -177,6 +180,7 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("building_id", TEXT, nullable=False),
         sa.Column("identity", TEXT, nullable=False),
+        sa.Column("posted_as", TEXT),
         sa.Column("start", sa.DateTime()),
         sa.Column("units", TEXT),
         sa.Column("dt_s", sa.Double()),
@@ -191,10 +195,13 @@ def upgrade() -> None:
         sa.Column("end", sa.DateTime()),
         sa.Column("strong_start", sa.DateTime()),
         sa.Column("strong_end", sa.DateTime()),
+        sa.Column("is_pruned", sa.Boolean(), nullable=False),
+        sa.Column("sketch", sa.LargeBinary()),
         sa.ForeignKeyConstraint(["building_id"], ["buildings.id"], name="fk_records_building_id"),
         sa.PrimaryKeyConstraint("id", name="pk_records"),
         sa.UniqueConstraint("building_id", "identity", name="uq_records_building_id_identity"),
     )
+    op.create_index("ix_records_posted_as", "records", ["building_id", "posted_as"])
     op.create_table(
         "sensors",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -237,6 +244,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("delivery_number", "alert_number", name="pk_carried"),
     )
+    op.create_index("ix_carried_alert_number", "carried", ["alert_number"])
     op.create_table(
         "files",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -260,6 +268,7 @@ def upgrade() -> None:
         sa.Column("is_guessed", sa.Boolean(), nullable=False),
         sa.Column("required_is", sa.Double()),
         sa.Column("intact_is", sa.Double()),
+        sa.Column("checked_by", TEXT, nullable=False),
         sa.Column("source", sa.LargeBinary(), nullable=False),
         sa.Column("job_id", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(["building_id"], ["buildings.id"], name="fk_revisions_building_id"),
@@ -291,6 +300,9 @@ def upgrade() -> None:
         sa.Column("roof_id", sa.Integer()),
         sa.Column("event_id", sa.Integer()),
         sa.Column("visit", TEXT),
+        sa.Column("of_structure", sa.Boolean(), nullable=False),
+        sa.Column("of_dampers", sa.Boolean(), nullable=False),
+        sa.Column("of_fittings", sa.Boolean(), nullable=False),
         sa.Column("note", TEXT),
         sa.Column("voided", sa.Boolean(), nullable=False),
         sa.Column("superseded_by", TEXT),
@@ -352,6 +364,8 @@ def upgrade() -> None:
         sa.Column("fittings", sa.String(length=16)),
         sa.Column("strained_fittings", sa.Boolean()),
         sa.Column("residual_is", sa.Double()),
+        sa.Column("damper_wear", sa.Double(), nullable=False),
+        sa.Column("is_pruned", sa.Boolean(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("document", TEXT, nullable=False),
         sa.ForeignKeyConstraint(
