@@ -1,4 +1,4 @@
-# The whole service on one machine. docs/operation.md says how to start it.
+# The whole service on one machine. docs/operation/deployment.md says how to start it.
 name: zanzon
 
 x-zanzon: &zanzon

@@ -82,7 +82,8 @@ def test_every_command_that_is_started_exists():
 
 
 def test_every_variable_is_a_setting():
-    files = [path for path in DEPLOY.rglob("*") if path.is_file()] + [ROOT / "docs/operation.md"]
+    files = [path for path in DEPLOY.rglob("*") if path.is_file()]
+    files += [ROOT / "docs/operation/deployment.md"]
     named = {name for file in files for name in re.findall(r"ZANZON_(\w+)", file.read_text())}
     # The cache is found before any settings are read.
     assert named - {name.upper() for name in Settings.model_fields} == {"CACHE"}
@@ -142,5 +143,5 @@ def test_rules_dashboard_and_manual_name_only_metrics_and_labels_that_are_served
         assert name in served
         for label in re.findall(r"(\w+)=", selector):
             assert re.search(rf"^{name}\{{.*\b{label}=", text, re.MULTILINE)
-    documented = re.findall(r"`(zanzon_\w+)`", (ROOT / "docs/operation.md").read_text())
+    documented = re.findall(r"`(zanzon_\w+)`", (ROOT / "docs/operation/monitoring.md").read_text())
     assert set(documented) == set(re.findall(r"^# TYPE (\w+)", text, re.MULTILINE))
