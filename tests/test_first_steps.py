@@ -10,6 +10,8 @@ import sys
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import pytest
+
 from tests.alerts.receivers import MailReceiver
 from tests.manual import ROOT, blocks, read
 from tests.service.harness import MOTION, environment, eventually
@@ -78,6 +80,7 @@ def test_the_commands_of_the_readmes_draw_a_map(tmp_path):
     assert (tmp_path / "hall.pdf").read_bytes().startswith(b"%PDF")
 
 
+@pytest.mark.skipif(not all(map(shutil.which, ["curl", "jq"])), reason="install curl and jq")
 def test_getting_started_leads_from_drawings_to_a_real_alert_and_takes_it_back(tmp_path):
     """Only the ports, the mail server and the pace of the replay are our own."""
     init, check, assess, serve, register, drill, replay, stream, watch, shake, void = blocks(
