@@ -6,11 +6,11 @@ import numpy as np
 from scipy.constants import g
 
 from models.building.guesses import guess_warning
-from models.building.layout import some_of
+from models.building.layout import Place, some_of
 from models.building.members import members_of
 from models.building.schema import Building, Direction, RcColumn, SteelColumn, SteelSection
 from models.building.steel import is_slender
-from models.language import Phrase, with_commas
+from models.language import Phrase, sentences, with_commas
 from models.notice import Notice
 from precompute.contribution import BasicModel, fails_in_shear
 from precompute.hall_and_house_checks import beyond_the_papers
@@ -96,16 +96,7 @@ def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterato
     places = [hinge.place for hinge in model.parts.hinges]
     brittle = [p for p, fails in zip(places, fails_in_shear(basics), strict=True) if fails]
     if brittle:
-        yield Notice.of(
-            "shear_critical",
-            Phrase(
-                "In {direction}, strong shaking would break {where}, suddenly in shear rather than "
-                "by bending. Such damage counts more heavily in R, but the model does not follow "
-                "the loss of strength, so the real damage may be worse.",
-                direction=direction,
-                where=some_of(brittle),
-            ),
-        )
+        yield Notice.of("shear_critical", _breaks_in_shear(direction, brittle))
     if storeys := sorted({s for basic in basics for s in _mechanism_storeys(basic)}):
         yield Notice.of(
             "storey_mechanism",
@@ -130,6 +121,24 @@ def pushover_warnings(direction: Direction, basics: list[BasicModel]) -> Iterato
                 strength=strength,
             ),
         )
+
+
+def _breaks_in_shear(direction: Direction, places: list[Place]) -> Phrase:
+    """A part of a storey model has the direction in its own name."""
+    fact = (
+        Phrase(
+            "In {direction}, strong shaking would break {where}, suddenly in shear rather than by "
+            "bending.",
+            direction=direction,
+        )
+        if places[0].kind in ("column", "beam")
+        else Phrase("Strong shaking would break {where}, suddenly in shear rather than by bending.")
+    )
+    meaning = Phrase(
+        "Such damage counts more heavily in R, but the model does not follow the loss of strength, "
+        "so the real damage may be worse."
+    )
+    return sentences(fact.given(where=some_of(places)), meaning)
 
 
 def _unyielding_storeys(basic: BasicModel) -> Iterator[Notice]:

@@ -58,6 +58,8 @@ def _why_not_repeatable(entry: AssessmentRow) -> Phrase | None:
         return Phrase("that is an inspection or a repair, and has no record")
     if entry.is_scenario:
         return Phrase("that is itself a what-if")
+    if entry.record.is_pruned:
+        return Phrase("the files of that record were pruned")
     if entry.superseded_by:
         return Phrase("assessment {id} counts for that shaking", id=entry.superseded_by)
     if entry.status == "rejected":

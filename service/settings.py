@@ -1,5 +1,6 @@
 """The service's settings. Each is also a variable: `port` is ZANZON_PORT."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -38,6 +39,7 @@ class Settings(BaseSettings):
     remind_s: float = Field(900, ge=1, le=86_400)
     sensor_grace_s: float = Field(120, ge=1, le=86_400)
     overdue_s: float = Field(120, ge=1, le=86_400)
+    retention_days: int | None = Field(None, ge=1, le=36_500)
     log_format: Literal["json", "text"] | None = None
     log_level: LogLevel | None = None
 
@@ -45,6 +47,10 @@ class Settings(BaseSettings):
     def database(self) -> Path | str:
         """Where the store is: a PostgreSQL URL, or else the data folder."""
         return self.database_url.get_secret_value() if self.database_url else self.data
+
+    @property
+    def retention(self) -> timedelta | None:
+        return timedelta(days=self.retention_days) if self.retention_days else None
 
 
 def read_settings(**flags: Any) -> Settings:

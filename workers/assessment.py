@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from models.building.schema import Building, Direction
-from models.damage.condition import Condition
+from models.damage.condition import NOTABLY_SPENT, Condition
 from models.damage.roof_response import roof_response
 from models.frame.model import build_model
 from models.frame.time_step import Converged, converged_response
@@ -19,6 +19,7 @@ from models.motion.processing import BaseMotion, prepare
 from models.motion.quality import shortcomings
 from models.motion.record import Record
 from models.notice import Notice
+from models.wording import percent_up
 from precompute.result import Precomputed
 from workers.conclusion import Conditions, conclude
 from workers.result import Result, Timing
@@ -103,7 +104,22 @@ def assess_visit(
         )
     if visit.kind == "inspection" and not visit.is_of_fittings_alone:
         after = {name: replace(condition, worsened=False) for name, condition in after.items()}
-    return Outcome(conclude(building, precomputed, prior, after, {}, {}), after)
+    result = conclude(building, precomputed, prior, after, {}, {})
+    if visit.kind == "inspection":
+        result.warnings += _energy_cleared(prior, after)
+    return Outcome(result, after)
+
+
+def _energy_cleared(before: Conditions, after: Conditions) -> Iterator[Notice]:
+    cleared = max(after[name].r_energy - before[name].r_energy for name in after)
+    if cleared > NOTABLY_SPENT:
+        message = Phrase(
+            "Level 0 has cleared an estimated {spent}% of the energy that the house can absorb, "
+            "which it had spent. That cannot be seen, so R may now be too high. If the walls only "
+            "looked sound, void this inspection.",
+            spent=percent_up(cleared),
+        )
+        yield Notice.of("spent_energy_cleared", message)
 
 
 def _accuracy_warnings(runs: dict[Direction, Converged]) -> Iterator[Notice]:

@@ -28,6 +28,11 @@ def dampers_to_replace(result: Result) -> list[DamperResult]:
     return [damper for damper in dampers_of(result) if damper.replace]
 
 
+def damper_wear(result: Result) -> float:
+    """Rises whenever a damper tires, comes to need replacing, or breaks."""
+    return sum((each.fatigue_damage or 0) + each.replace + each.lost for each in dampers_of(result))
+
+
 def is_damaged(hinge: HingeResult) -> bool:
     """By more than a trace of fatigue."""
     if hinge.fatigue_damage is None or hinge.level >= YIELDED:

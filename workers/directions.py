@@ -22,6 +22,7 @@ def direction_result(
                 storey=index + 1,
                 peak_drift=peak_drift[index],
                 worst_drift=condition.worst_drift[index],
+                drift_lapsed=condition.was_shaken and not (response or peak_drift[index]),
                 residual_drift=condition.residual_drift[index],
                 peak_acceleration_m_s2=response.peak_acceleration[index] if response else None,
             )

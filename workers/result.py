@@ -31,6 +31,7 @@ class StoreyResult(BaseModel):
     peak_drift: float = Field(description="In this record; after a site visit, the worst so far")
     residual_drift: float = Field(description="Size of the drift left once the swaying has ended")
     worst_drift: float = Field(description="In this record or an earlier one that still counts")
+    drift_lapsed: bool = Field(False, description="It has drifted, and a visit has cleared that")
     peak_acceleration_m_s2: float | None = Field(
         description="Absolute, of the floor on top of the storey; null if nothing was shaken"
     )

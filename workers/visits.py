@@ -15,6 +15,9 @@ from models.language import Phrase
 from precompute.result import HingePlace
 
 VisitKind = Literal["inspection", "repair"]
+Part = Literal["structure", "dampers", "fittings"]
+
+_PARTS: dict[str, Part] = {"damper": "dampers", "roof": "fittings"}
 
 
 def places_of(building: Building) -> set[Place]:
@@ -40,6 +43,11 @@ class Visit(BaseModel):
     def is_of_fittings_alone(self) -> bool:
         """A look at a gymnasium's ceiling settles no doubt about its structure."""
         return bool(self.hinges) and all(each.member == "roof" for each in self.hinges or [])
+
+    def is_of(self, part: Part) -> bool:
+        """Whether it names any of that part of the building."""
+        named = (_PARTS.get(each.member, "structure") for each in self.hinges or [])
+        return self.hinges is None or part in named
 
     def sightings(self, hinges: Sequence[HingePlace]) -> dict[int, Sighting]:
         """By position in `hinges`."""

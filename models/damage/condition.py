@@ -42,6 +42,7 @@ class Condition:
     model: Model
     wear: Wear
     collapsed: bool
+    was_shaken: bool
     worsened: bool  # since the last inspection
     roof_in_doubt: bool  # as `in_doubt` is of the hinges
     roof_level: int  # of a gymnasium's ceiling and fittings, as they were last seen
@@ -66,6 +67,7 @@ class Condition:
             model=model,
             wear=Wear.none(len(model.parts.dampers)),
             collapsed=False,
+            was_shaken=False,
             worsened=False,
             roof_in_doubt=False,
             roof_level=0,
@@ -165,6 +167,7 @@ class Condition:
             fatigue=fatigue,
             spent=self.spent + spent,
             collapsed=response.collapsed,
+            was_shaken=True,
             worst_drift=np.maximum(self.worst_drift, response.peak_drift),
             residual_drift=np.abs(response.after.drifts(response.after.sways)),
             ductility=np.maximum(self.ductility, reached),

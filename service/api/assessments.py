@@ -42,7 +42,7 @@ class StoredFile(BaseModel):
 
 def whole(database: Database, entry: AssessmentRow) -> Assessment:
     assessment = Assessment.of(entry)
-    if entry.result:
+    if entry.result and not entry.is_pruned:
         assessment.result = assessments.load_result(database, entry.result)
     return assessment
 

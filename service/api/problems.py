@@ -17,7 +17,7 @@ from models.errors import InputError
 from models.language import Phrase, in_language, sentences
 from service.api.faults import complaint
 from service.api.languages import language_of
-from workers.store.database import NotFoundError, UnavailableError
+from workers.store.database import NotFoundError, PrunedError, UnavailableError
 
 MEDIA_TYPE = "application/problem+json"
 
@@ -44,6 +44,7 @@ def answer_errors_with_problems(app: FastAPI) -> None:
     app.exception_handler(InputError)(_refused_input)
     app.exception_handler(RequestValidationError)(_invalid_parameters)
     app.exception_handler(NotFoundError)(_not_found)
+    app.exception_handler(PrunedError)(_gone)
     app.exception_handler(ClientDisconnect)(_cut_short)
     app.exception_handler(DataError)(_unstorable)
     app.exception_handler(UnavailableError)(_database_down)
@@ -75,6 +76,10 @@ def _invalid_parameters(request: Request, error: RequestValidationError) -> JSON
 
 def _not_found(request: Request, error: NotFoundError) -> JSONResponse:
     return _problem(request, HTTPStatus.NOT_FOUND, error)
+
+
+def _gone(request: Request, error: PrunedError) -> JSONResponse:
+    return _problem(request, HTTPStatus.GONE, error)
 
 
 def _cut_short(request: Request, error: ClientDisconnect) -> JSONResponse:

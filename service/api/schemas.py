@@ -47,6 +47,7 @@ class ResultSummary(FromRow):
     r_dyn: float | None = Field(description="With its range, null unless this is a second opinion")
     r_low: float | None
     r_high: float | None
+    pruned: bool = Field(validation_alias="is_pruned", description="Only this summary is kept")
 
 
 class Acknowledgement(BaseModel):
@@ -145,6 +146,7 @@ class AssessmentSummary(Receipt):
     received_at: datetime
     finished_at: datetime | None
     second_opinion: OpinionStatus | None = Field(description="Null where none is to come")
+    pruned: bool = Field(validation_alias="is_pruned", description="Its result's details are gone")
     version: int | None = Field(None, description="Of the result; above 1 once it is revised")
     revision: int | None = Field(None, description="Of the building that was assessed")
     r: float | None = None
@@ -178,4 +180,6 @@ _ENTRY_COLUMNS = [
 
 
 class Assessment(AssessmentSummary):
-    result: Result | None = Field(None, description="Null until done, and always for a sensor")
+    result: Result | None = Field(
+        None, description="Null until done, once pruned, and for a sensor"
+    )

@@ -15,6 +15,7 @@ from service.process import catch_stop_signals, wait_for_interrupt
 from service.settings import Settings
 from service.workforce import alerting, ingest_of_server, workers_of_server
 from workers.ingest.watchdog import watching
+from workers.jobs.sweeper import sweeping
 from workers.store.database import Database, open_database
 
 _STOP_GRACE_S = 5
@@ -40,6 +41,7 @@ def running(settings: Settings, listener: socket.socket) -> Iterator[Server]:
         alerting(settings, database),
         workers_of_server(settings, database) as workers,
         watching(database, workers.wake),
+        sweeping(database, settings.retention),
         ingest_of_server(settings, database, workers),
         _serving_http(Context(settings, database, workers), listener) as thread,
     ):

@@ -32,6 +32,14 @@ Port = Annotated[
     int | None,
     typer.Option(help="The port to listen on, 0 for any (ZANZON_PORT).", show_default="8000"),
 ]
+RetentionDays = Annotated[
+    int | None,
+    typer.Option(
+        metavar="DAYS",
+        help="Prune small events and drills at this age (ZANZON_RETENTION_DAYS).",
+        show_default="never",
+    ),
+]
 
 
 def serve(
@@ -40,13 +48,19 @@ def serve(
     port: Port = None,
     database_url: DatabaseUrl = None,
     broker_url: BrokerUrl = None,
+    retention_days: RetentionDays = None,
 ) -> None:
     """Run the service: the HTTP API and, unless there is a broker, its workers."""
     from service.api.listener import listen
     from service.settings import read_settings
 
     settings = read_settings(
-        data=data, host=host, port=port, database_url=database_url, broker_url=broker_url
+        data=data,
+        host=host,
+        port=port,
+        database_url=database_url,
+        broker_url=broker_url,
+        retention_days=retention_days,
     )
     with listen(settings.host, settings.port) as listener:
         # This import takes seconds, which a port in use need not wait for.

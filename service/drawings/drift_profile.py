@@ -120,7 +120,7 @@ def _draw_storey(parent: Element, axis: DriftAxis, storey: StoreyResult, figures
 def _format_peak(storey: StoreyResult) -> str:
     """A visit lets a past drift lapse, which is not to say that the storey never moved."""
     if storey.peak_acceleration_m_s2 is None and not storey.peak_drift:
-        return say("– lapsed")
+        return say("– lapsed") if storey.drift_lapsed else "–"
     return format_drift(storey.peak_drift)
 
 

@@ -44,7 +44,7 @@ class Crew:
         self._warm = threading.Event()
         self._stopping = threading.Event()
         self._bells = [threading.Event() for _ in range(self.room)]
-        places = BACKGROUND_PLACES if ledger.second_opinions else ()
+        places: list[JobKind] = ["upkeep", *(BACKGROUND_PLACES if ledger.second_opinions else ())]
         self._background_bells = {threading.Event(): kind for kind in places}
         self._keeper = threading.Thread(target=self._keep, daemon=True)
 

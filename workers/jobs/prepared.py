@@ -7,6 +7,7 @@ from models.errors import AnalysisError
 from precompute.building import precompute
 from precompute.cache import cache_key
 from precompute.result import Method, Precomputed
+from workers.code import code
 from workers.store import buildings, precomputed
 from workers.store.database import Database
 
@@ -17,7 +18,7 @@ class Prepared(NamedTuple):
     building: Building
     precomputed: Precomputed
     revision: int
-    key: str  # of all that is cached for it
+    key: str  # of the states that are saved for it
 
 
 def prepare(database: Database, building_id: str, revision: int) -> Prepared:
@@ -28,7 +29,7 @@ def prepare(database: Database, building_id: str, revision: int) -> Prepared:
         known = precomputed.obtain(database, key, Precomputed, lambda: precompute(building, METHOD))
     except AnalysisError as error:
         raise AnalysisError(f"The building could not be precomputed: {error}") from error
-    return Prepared(building, known, revision, key)
+    return Prepared(building, known, revision, f"{key} {code()}")
 
 
 def prepare_latest(database: Database, building_id: str) -> Prepared:

@@ -7,10 +7,13 @@ from models.damage import saving
 from models.errors import AnalysisError, InputError
 from models.language import Phrase
 from models.notice import Notice
+from models.pace import FLAT_OUT, Pace
 from workers.assessment import Outcome, assess, assess_visit, intact
 from workers.conclusion import Conditions
+from workers.jobs.outdated import OutdatedError, confirming
 from workers.jobs.prepared import Prepared, prepare_latest
 from workers.period_check import Shock, check_periods, recall_lengthening
+from workers.small_events import with_any_doubt
 from workers.store import assessments, conditions, history, records, roofs
 from workers.store.database import Database
 from workers.store.ledger import Lease, Ledger
@@ -41,6 +44,9 @@ def bring_up_to_date(ledger: Ledger, lease: Lease) -> None:
     while entry := ledger.begin_next(lease):
         try:
             _assess_entry(ledger, lease, entry)
+        except OutdatedError as outdated:
+            with ledger.holding(lease) as session:
+                history.replay(session, lease.building_id, outdated.entry)
         except (InputError, AnalysisError) as error:
             status: JobStatus = "rejected" if isinstance(error, InputError) else "failed"
             log.error("Assessment %s of %s: %s: %s", entry.id, entry.building_id, status, error)
@@ -52,7 +58,7 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
     database = ledger.database
     prepared = prepare_latest(database, entry.building_id)
     past = conditions.past_of(database, entry, prepared.key)
-    prior = _conditions_after(database, prepared, past)
+    prior = conditions_after(database, prepared, past)
     result, after = _apply(database, prepared, entry, prior, with_roof=True)
     is_whole_repair = entry.kind == "repair" and not assessments.load_visit(database, entry).hinges
     misses_a_record = past.has_gap and not is_whole_repair
@@ -74,12 +80,17 @@ def _assess_entry(ledger: Ledger, lease: Lease, entry: AssessmentRow) -> None:
             roofs.catch_up(session, entry)
 
 
-def _conditions_after(database: Database, prepared: Prepared, past: conditions.Past) -> Conditions:
+def conditions_after(
+    database: Database, prepared: Prepared, past: conditions.Past, pace: Pace = FLAT_OUT
+) -> Conditions:
+    """Raises OutdatedError, so that no result rests on a past that differs from the one shown."""
     state = intact(prepared.building, prepared.precomputed)
     if past.saved:
         state = {d: saving.from_bytes(past.saved[d], each.model) for d, each in state.items()}
     for entry in past.since:
-        state = _apply(database, prepared, entry, state).conditions
+        with pace.turn(), confirming(entry) as confirm:
+            result, state = _apply(database, prepared, entry, state)
+            confirm(result)
     return state
 
 
@@ -98,7 +109,7 @@ def _apply(
         if with_roof and visit.is_of_fittings_alone:
             recall_lengthening(outcome.result, roofs.last_check(database, entry))
         return outcome
-    record = records.load(database, entry.record_id)
+    record = with_any_doubt(building, precomputed, records.load(database, entry.record_id), prior)
     outcome = assess(building, precomputed, record, prior)
     if with_roof:  # it bears on the result, and not on the conditions
         earlier = roofs.last_check(database, entry)

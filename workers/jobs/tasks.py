@@ -7,6 +7,7 @@ from models.pace import FLAT_OUT, Pace
 from workers.jobs.opinions import give_opinions, look_ahead
 from workers.jobs.prepared import prepare
 from workers.jobs.replay import bring_up_to_date
+from workers.jobs.upkeep import keep_up
 from workers.store import background, buildings
 from workers.store.database import UnavailableError
 from workers.store.ledger import Lease, LeaseLostError, Ledger
@@ -26,6 +27,8 @@ def run(ledger: Ledger, lease: Lease, pace: Pace = FLAT_OUT) -> None:
                 give_opinions(ledger, lease, pace)
             case "outlook":
                 look_ahead(ledger, lease, pace)
+            case "upkeep":
+                keep_up(ledger, lease, pace)
     except (LeaseLostError, UnavailableError):  # neither is the job's fault
         raise
     except (InputError, AnalysisError) as error:

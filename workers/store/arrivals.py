@@ -30,7 +30,8 @@ def accept(database: Database, arrival: Arrival) -> tuple[AssessmentRow, bool]:
         drafts = _drafts(session, arrival)
         known = _same(session, arrival.record)
         if known and not known.provisional:
-            if known.status == "failed":  # the cause may have passed
+            # The cause of a failure may have passed.
+            if _take_files_back(known, arrival.record) or known.status == "failed":
                 history.replay(session, known.building_id, known)
             _supersede(session, drafts, known)
             _add_roof(session, known, arrival)
@@ -77,6 +78,15 @@ def finalise_abandoned(database: Database, patience: timedelta) -> bool:
             records.mark_cut_off(session.get_one(RecordRow, entry.record_id))
             _finalise(session, entry, f"sensor {entry.sensor}")
     return True
+
+
+def _take_files_back(known: AssessmentRow, record: RecordRow) -> bool:
+    """Where they were pruned, and their sketch has not given a certain result."""
+    is_certain = known.result is not None and not known.result.r_is_upper_bound
+    if known.record is None or not known.record.is_pruned or is_certain:
+        return False
+    records.restore_files(known.record, record)
+    return not known.voided
 
 
 def _add_roof(session: Session, entry: AssessmentRow, arrival: Arrival) -> None:

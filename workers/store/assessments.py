@@ -9,11 +9,16 @@ from sqlalchemy import func, select
 from models.language import Phrase
 from workers.result import Result
 from workers.store import audit, history
-from workers.store.database import Database, NotFoundError
+from workers.store.database import Database, NotFoundError, PrunedError
 from workers.store.order import LATEST_FIRST, before, real
 from workers.store.scope import Scope, within
 from workers.store.tables import AssessmentRow, ResultRow
 from workers.visits import Visit
+
+RESULT_PRUNED = Phrase(
+    "The details of this result were pruned after the retention period. Its R, grade and priority "
+    "are kept."
+)
 
 
 def accept_visit(
@@ -26,6 +31,9 @@ def accept_visit(
             time=time or history.time_for_next(session, building_id),
             visit=visit.model_dump_json(include={"hinges"}) if visit.hinges else None,
             note=visit.note,
+            of_structure=visit.is_of("structure"),
+            of_dampers=visit.is_of("dampers"),
+            of_fittings=visit.is_of("fittings"),
         )
         session.add(entry)
         session.flush()
@@ -88,8 +96,22 @@ def versions(database: Database, assessment_id: str) -> Sequence[ResultRow]:
 
 
 def load_result(database: Database, row: ResultRow) -> Result:
+    result, is_pruned = _load(database, row)
+    if is_pruned:
+        raise PrunedError(RESULT_PRUNED)
+    return result
+
+
+def load_findings(database: Database, row: ResultRow) -> Result:
+    """For a reader that needs no more than is kept of a pruned result."""
+    return _load(database, row)[0]
+
+
+def _load(database: Database, row: ResultRow) -> tuple[Result, bool]:
+    query = select(ResultRow.document, ResultRow.is_pruned).filter_by(id=row.id)
     with database.reading() as session:
-        return Result.model_validate_json(session.get_one(ResultRow, row.id).document)
+        document, is_pruned = session.execute(query).one()
+    return Result.model_validate_json(document), is_pruned
 
 
 def load_visit(database: Database, entry: AssessmentRow) -> Visit:

@@ -42,6 +42,8 @@ def fail(session: Session, entry: AssessmentRow) -> None:
 
 def job_failed(session: Session, job: JobRow) -> None:
     """It takes with it the entry that it was at, and no other."""
+    if job.kind == "upkeep":  # which the sweeper asks for again
+        return
     if entry := first_waiting(session, job.building_id, drill=job.kind == "outlook"):
         fail(session, entry)
         request_job(session, job.kind, job.building_id)

@@ -18,6 +18,10 @@ class NotFoundError(Exception):
     """Nothing is stored under the id that was asked for."""
 
 
+class PrunedError(Exception):
+    """What was asked for was dropped by the retention setting."""
+
+
 class UnavailableError(Exception):
     """The database is down or its disk is full. The same thing may succeed later."""
 

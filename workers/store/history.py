@@ -14,10 +14,11 @@ from models.language import Said
 from workers import consequences
 from workers.result import Result
 from workers.store import background, changes, clock, standing
-from workers.store.order import IN_ORDER, before, counted
+from workers.store.order import IN_ORDER, LATEST_FIRST, before, counted
 from workers.store.tables import (
     BACKGROUND,
     UNFINISHED,
+    WITHOUT_ANSWER,
     AssessmentRow,
     BuildingRow,
     JobRow,
@@ -88,6 +89,7 @@ def new_version(session: Session, entry: AssessmentRow, result: Result) -> Resul
         jma_intensity=result.motion.jma_intensity if result.motion else None,
         fittings=consequences.fittings_state(result),
         strained_fittings=consequences.has_strained_fittings(result),
+        damper_wear=consequences.damper_wear(result),
         residual_is=index.residual if index else None,
         document=result.model_dump_json(),
         **result.model_dump(include=columns),
@@ -107,7 +109,16 @@ def void(session: Session, entry: AssessmentRow, reason: str) -> None:
     """Take an entry out of the history. It is kept, with its files and its old results."""
     entry.voided, entry.generation = True, entry.generation + 1
     set_status(session, entry, "rejected", f"Voided: {reason}")
-    replay(session, entry.building_id, entry)
+    replay(session, entry.building_id, _pruned_in_its_place(session, entry) or entry)
+
+
+def _pruned_in_its_place(session: Session, voided: AssessmentRow) -> AssessmentRow | None:
+    """A building's last record must have its whole result, so a pruned one is assessed again."""
+    usable = counted(voided.building_id) & AssessmentRow.status.not_in(WITHOUT_ANSWER)
+    records = select(AssessmentRow).where(usable).filter_by(kind="record")
+    last = session.scalar(records.order_by(*LATEST_FIRST).limit(1))
+    is_earlier = last and (last.time, last.number) < (voided.time, voided.number)
+    return last if last and is_earlier and last.is_pruned and not voided.stands_aside else None
 
 
 def job_ended(session: Session, job: JobRow) -> None:

@@ -31,7 +31,7 @@ def opinion_before(database: Database, entry: AssessmentRow) -> Verification | N
         last = session.scalar(done_before(entry).order_by(*LATEST_FIRST).limit(1))
     if entry.kind != "record" or last is None or last.result is None:
         return None
-    return assessments.load_result(database, last.result).verification
+    return assessments.load_findings(database, last.result).verification
 
 
 def past_of(database: Database, entry: AssessmentRow, key: str) -> Past:

@@ -12,8 +12,9 @@ from models.motion.quality import understates
 from models.motion.reading import read_record
 from models.motion.record import Component, ReadOptions, Record, SourceFile
 from models.motion.shaking import Shaking, Span, UnassessableError, faulty_data, shaking_of
+from models.motion.sketch import from_sketch
 from models.notice import Notice
-from workers.store.database import Database
+from workers.store.database import Database, PrunedError
 from workers.store.tables import FileRow, RecordRow
 
 BEGAN_IN_SHAKING = Notice.of(
@@ -22,6 +23,7 @@ BEGAN_IN_SHAKING = Notice.of(
 ENDED_IN_SHAKING = Notice.of(
     "cut_off", Phrase("The sensor's data end in the shaking, and may miss the worst.")
 )
+FILES_PRUNED = Phrase("The record's files were pruned after the retention period.")
 _LOST = InputError(
     "the sensor triggered, but its data could not be written to disk",
     remedy="Backfill that time, or post the sensor's own file",
@@ -139,15 +141,21 @@ def _place(
 def files(database: Database, record_id: int) -> list[FileRow]:
     with database.reading() as session:
         row = session.get(RecordRow, record_id)
+        if row and row.is_pruned:
+            raise PrunedError(FILES_PRUNED)
         return row.files if row else []  # a provisional one may just have been replaced
 
 
 def load(database: Database, record_id: int) -> Record:
-    """The record, read again from its files."""
+    """The record, read again from its files, or from its sketch if they were pruned."""
     with database.reading() as session:
         row = session.get(RecordRow, record_id)
         if row is None:
             raise InputError(Phrase("the provisional record has been replaced"))
+        if row.is_pruned and not row.sketch:
+            raise InputError(FILES_PRUNED)
+        if row.is_pruned and row.sketch:
+            return from_sketch(row.sketch)
         if not row.files:
             raise InputError(later(Said(str(row.fault), row.fault_ja)))
         posted = as_posted(row)
@@ -165,6 +173,17 @@ def as_posted(row: RecordRow) -> tuple[list[SourceFile], ReadOptions]:
         channels=tuple(row.channels),
     )
     return files, options
+
+
+def restore_files(pruned: RecordRow, same: RecordRow) -> None:
+    """From the same record, which was sent again and is not stored."""
+    for option in ("units", "dt_s", "azimuths_deg", "channels"):
+        setattr(pruned, option, getattr(same, option))
+    pruned.files = [
+        FileRow(name=each.name, data=each.data, is_inventory=each.is_inventory)
+        for each in same.files
+    ]
+    pruned.is_pruned, pruned.sketch = False, None
 
 
 def mark_cut_off(row: RecordRow) -> None:

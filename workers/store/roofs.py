@@ -114,7 +114,7 @@ def last_check(database: Database, entry: AssessmentRow) -> dict[Direction, Chec
         last = latest(query.where(before(last)))
     if last is None or last.roof_id is None or last.result is None:
         return {}
-    return assessments.load_result(database, last.result).period_check or {}
+    return assessments.load_findings(database, last.result).period_check or {}
 
 
 def _is_of_fittings_alone(database: Database, entry: AssessmentRow) -> bool:

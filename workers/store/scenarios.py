@@ -53,7 +53,7 @@ def repeatable(database: Database, building_id: str, strongest: int = 0) -> Sequ
     with database.reading() as session:
         if not (last := session.scalar(query.order_by(*LATEST_FIRST).limit(1))):
             return []
-        others = query.where(AssessmentRow.number != last.number)
+        others = query.where(AssessmentRow.number != last.number, ~RecordRow.is_pruned)
         others = others.order_by(RecordRow.peak_m_s2.desc(), *LATEST_FIRST).limit(strongest)
         return [last, *session.scalars(others)]
 

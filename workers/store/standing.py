@@ -1,10 +1,10 @@
 """A building's current state: that of its last entry, once every entry has its result."""
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from models.damage.priority import PRIORITIES, PRIORITY_WITHOUT_RESULT, Priority
-from workers.store import changes, held
+from workers.store import changes, held, misdated
 from workers.store.alerts import damage
 from workers.store.order import IN_ORDER, LATEST_FIRST, before, counted, real, under_way
 from workers.store.tables import (
@@ -13,7 +13,6 @@ from workers.store.tables import (
     AssessmentRow,
     BuildingRow,
     Monitoring,
-    RecordRow,
     ResultRow,
     SensorRow,
 )
@@ -41,7 +40,7 @@ def refresh(session: Session, building_id: str, *, by_opinion: bool = False) -> 
     results = [each for each in (settled, *interim) if each]
     # Of equals the last, so that a provisional result shows even where it finds no damage.
     latest = min(reversed(results), key=lambda result: result.r, default=None)
-    hidden = _hidden_by_a_visit(session, building_id)
+    hidden = misdated.hidden_by_a_visit(session, building_id)
     building.monitoring = _monitoring(session, building_id)
 
     if gap:
@@ -122,26 +121,6 @@ def first_gap(session: Session, building_id: str) -> AssessmentRow | None:
     if repair := session.scalar(whole.order_by(*LATEST_FIRST).limit(1)):
         gaps = gaps.where(~before(repair))
     return session.scalar(gaps.order_by(*IN_ORDER).limit(1))
-
-
-def _hidden_by_a_visit(session: Session, building_id: str) -> AssessmentRow | None:
-    """A record whose damage a visit may have overwritten only because a clock was wrong."""
-    is_visit = counted(building_id) & (AssessmentRow.kind != "record")
-    last = session.scalar(select(AssessmentRow).where(is_visit).order_by(*LATEST_FIRST).limit(1))
-    if last is None:
-        return None
-    reported = session.scalar(select(func.max(AssessmentRow.number)).where(is_visit))
-    fell_short = ResultRow.r_is_upper_bound & ~RecordRow.is_whole
-    did_harm = (ResultRow.r < ResultRow.r_before) | ResultRow.strained_fittings
-    harmed = (did_harm | fell_short) & (ResultRow.priority != "low")
-    return session.scalar(
-        select(AssessmentRow)
-        .join(AssessmentRow.record)
-        .outerjoin(AssessmentRow.result)
-        .where(counted(building_id), before(last), AssessmentRow.number > reported)
-        .where(harmed | AssessmentRow.status.in_(WITHOUT_ANSWER))
-        .limit(1)
-    )
 
 
 def _rank(building: BuildingRow) -> str:

@@ -17,6 +17,7 @@ _UNDERSTATING = {
     "step_in_shaking": Phrase("The sensor's zero shifted during the shaking."),
     "dead_channel": Phrase("The sensor recorded nothing in one horizontal direction."),
     "state_in_doubt": MISSED_BEFORE,  # of a what-if
+    "pruned_record_matters": Phrase("Only a coarse copy of the record is left."),
 }
 
 

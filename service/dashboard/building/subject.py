@@ -49,7 +49,9 @@ class Subject:
 
     @cached_property
     def result(self) -> Result | None:
-        return assessments.load_result(self.database, self.summary) if self.summary else None
+        if self.summary is None or self.summary.is_pruned:
+            return None
+        return assessments.load_result(self.database, self.summary)
 
     @cached_property
     def precomputed(self) -> Precomputed | None:

@@ -132,6 +132,10 @@ class AssessmentRow(Failing, Row):
         """Its record has no time, so that `time` is only that of its arrival."""
         return self.record is not None and self.record.start is None
 
+    @property
+    def is_pruned(self) -> bool:
+        return self.result is not None and self.result.is_pruned
+
     @hybrid_property
     def is_scenario(self) -> bool:
         """A what-if: no other drill has a note."""
