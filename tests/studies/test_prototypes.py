@@ -100,7 +100,7 @@ def test_only_an_estimate_above_r_dyn_is_optimistic():
 def test_the_docs_hold_the_tables_of_a_full_run_that_this_code_still_gives(study, cases):
     """If this fails, run the study again as docs/studies/validation.md says."""
     full = Validation.model_validate_json((DOCS / "validation/validate.json").read_bytes())
-    page = (DOCS / "validation.md").read_text("utf-8")
+    page = (DOCS / "validation/tables.md").read_text("utf-8")
     assert [table.title for table in validation_tables(full) if table.markdown() not in page] == []
     assert [len(frame.cases) for frame in full.frames] == [12] * 12
     (then,) = (case for case in full.frames[0].cases if case.scale == YIELDING)
