@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tomllib
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -68,6 +69,12 @@ def await_subject(mailbox, beginning):
         return any(mail.subject.strip().startswith(beginning) for mail in mailbox.received)
 
     eventually(has_come)
+
+
+def test_the_installed_command_tells_its_version(tmp_path):
+    released = tomllib.loads(read("pyproject.toml"))["project"]["version"]
+    with terminal(tmp_path) as shell:
+        assert shell.run("zanzon --version") == f"zanzon {released}\n"
 
 
 def test_the_commands_of_the_readmes_draw_a_map(tmp_path):

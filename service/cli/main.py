@@ -3,6 +3,8 @@
 import gc
 import io
 import sys
+from importlib.metadata import version
+from typing import Annotated
 
 import typer
 
@@ -42,6 +44,21 @@ app.command()(restore)
 app.command()(worker)
 app.add_typer(token, name="token")
 app.add_typer(study, name="study")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"zanzon {version('zanzon')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version and exit.")
+    ] = False,
+) -> None:
+    """Those that come before any command."""
 
 
 def main() -> None:
