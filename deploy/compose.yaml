@@ -11,6 +11,7 @@ x-zanzon: &zanzon
     ZANZON_PUBLIC_URL: ${ZANZON_PUBLIC_URL:-}
     ZANZON_SMTP_URL: ${ZANZON_SMTP_URL:-}
     ZANZON_TIME_ZONE: ${ZANZON_TIME_ZONE:-}
+    ZANZON_RETENTION_DAYS: ${ZANZON_RETENTION_DAYS:-}
   depends_on:
     postgres: {condition: service_healthy}
     redis: {condition: service_started}
