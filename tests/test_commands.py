@@ -1,10 +1,7 @@
 """`zanzon assess` and `zanzon precompute`, run as a user runs them."""
 
 import json
-import os
-import subprocess
-import sys
-from pathlib import Path
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
@@ -14,22 +11,15 @@ from service import examples
 from tests import reference
 from tests.buildings import explicit, frame
 from tests.report.reading import Printout
+from tests.service import harness
 
-ZANZON = Path(sys.executable).with_name("zanzon")
 MOTION = reference.FOLDER / "motion.csv"
 
 
 @pytest.fixture
 def zanzon(tmp_path):
     (tmp_path / "hall.yaml").write_bytes(examples.read("rc5-e"))
-
-    def run(*arguments, **variables):
-        command, environment = [ZANZON, *map(str, arguments)], os.environ | variables
-        return subprocess.run(
-            command, capture_output=True, text=True, cwd=tmp_path, env=environment
-        )
-
-    return run
+    return partial(harness.zanzon, cwd=tmp_path)
 
 
 def test_kobe_gives_a_summary_and_a_map(zanzon, records, tmp_path):
@@ -44,7 +34,9 @@ def test_kobe_gives_a_summary_and_a_map(zanzon, records, tmp_path):
 
 def test_the_report_and_the_map_are_in_the_language_asked_for(zanzon, tmp_path):
     outputs = "--report", "hall.pdf", "--map", "hall.svg", "--lang", "ja"
-    result = json.loads(zanzon("assess", "hall.yaml", MOTION, "--json", *outputs).stdout)
+    result = json.loads(
+        zanzon("assess", "hall.yaml", MOTION, "--json", *outputs, fresh=True).stdout
+    )
     report = Printout((tmp_path / "hall.pdf").read_bytes())
     assert f"推定残存耐震性能 R = {format_r(result['r'])}" in report
     assert result["reasons"][0]["message_ja"] in report

@@ -1,6 +1,5 @@
 """A whole service in either mode, as processes that can be killed and started again."""
 
-import subprocess
 from contextlib import ExitStack, contextmanager, suppress
 
 import httpx
@@ -9,7 +8,7 @@ from sqlalchemy import func, select
 from service.auth.roles import Role
 from service.auth.tokens import create_token
 from tests.cluster.servers import free_port
-from tests.service.harness import PATIENCE_S, ZANZON, Service, environment, eventually
+from tests.service.harness import PATIENCE_S, Service, eventually, launch
 from workers.store.database import open_database
 from workers.store.tables import JobRow
 
@@ -19,12 +18,12 @@ class Program:
 
     def __init__(self, log, *arguments, **variables):
         self.log = log
-        self._command, self._env = [*ZANZON, *map(str, arguments)], environment(**variables)
+        self._arguments, self._variables = arguments, variables
         self.process = None
 
     def start(self):
         with self.log.open("a") as log:
-            self.process = subprocess.Popen(self._command, env=self._env, stdout=log, stderr=log)
+            self.process = launch(*self._arguments, stdout=log, stderr=log, **self._variables)
 
     def stop(self):
         self.process.kill()

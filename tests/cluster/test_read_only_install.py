@@ -14,7 +14,8 @@ import httpx
 import pytest
 
 from tests.cluster.servers import unprivileged
-from tests.service.harness import PATIENCE_S, ROOT, ZANZON, Service, shaking
+from tests.processes.forks import ZANZON
+from tests.service.harness import PATIENCE_S, ROOT, Service, shaking
 
 
 def link_or_copy(source, target):

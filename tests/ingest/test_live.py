@@ -13,7 +13,7 @@ from service.replay.playback import Playback
 from service.replay.udp import Shake
 from tests.ingest.ground import GAIN, OFFSET, START_S, burst, columns, ground, packets, record
 from tests.ingest.shakes import free_udp_port, send
-from tests.operation.servers import samples
+from tests.operation.scraping import samples
 from tests.service.harness import eventually, serving, started
 
 QUAKE = ground(25, (0, burst(8)))

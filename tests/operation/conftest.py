@@ -3,8 +3,7 @@
 import pytest
 from sqlalchemy import select
 
-from tests.operation.servers import serving
-from tests.service.harness import eventually, shaking
+from tests.service.harness import eventually, serving, shaking
 from workers.store.database import connect
 from workers.store.tables import UNFINISHED, AlertRow, JobRow
 

@@ -14,8 +14,8 @@ from sqlalchemy import text
 from models.errors import InputError
 from service.auth.roles import Role
 from service.auth.tokens import create_token
-from tests.operation.servers import flags_for, scrape, serving
-from tests.service.harness import eventually, shaking, zanzon
+from tests.operation.scraping import scrape
+from tests.service.harness import eventually, flags_for, serving, shaking, zanzon
 from workers.store import heartbeats, schema
 from workers.store.backup import archive, rows
 from workers.store.backup.restoration import restore
@@ -71,7 +71,7 @@ def test_a_running_service_moves_to_postgresql_and_back_with_all_that_it_holds(
     assert stat.S_IMODE(file.stat().st_mode) == 0o600
 
     assert zanzon("restore", file, *flags_for(database_url)).returncode == 0
-    with serving(database_url, shaken.tokens) as moved:
+    with serving(database_url, tokens=shaken.tokens) as moved:
         assert all_that_users_see(moved) == all_that_users_see(shaken)
         aftershock = moved.assess("school", shaking(0.5))  # new rows need unused ids
         assert aftershock["r_before"] == shaken.building("school")["r"] < 1

@@ -15,7 +15,7 @@ import yaml
 
 from service.cli.main import app
 from service.settings import Settings, read_settings
-from tests.operation.servers import samples
+from tests.operation.scraping import samples
 from tests.service.harness import ROOT
 
 DEPLOY = ROOT / "deploy"

@@ -8,9 +8,9 @@ from service.api.context import Context
 from service.api.metrics import metrics
 from service.auth.roles import Role
 from service.auth.tokens import Holder, create_token
-from tests.operation.servers import samples, scrape, serving
+from tests.operation.scraping import samples, scrape
 from tests.service.fixtures import Store
-from tests.service.harness import eventually
+from tests.service.harness import eventually, serving
 from workers.store import assessments, heartbeats
 from workers.store.database import open_database
 from workers.store.tables import AssessmentRow, JobRow, now
@@ -63,7 +63,7 @@ def test_the_metrics_agree_with_the_api(shaken):
 
 
 def test_a_second_server_that_did_none_of_the_work_gives_the_same_figures(shaken, shaken_folder):
-    with serving(shaken_folder, shaken.tokens) as second:
+    with serving(shaken_folder, tokens=shaken.tokens) as second:
         eventually(lambda: scrape(shaken)["zanzon_workers",] == 2, every_s=0.2)
         first_figures, second_figures = scrape(shaken), scrape(second)
     assert first_figures == second_figures

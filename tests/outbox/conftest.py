@@ -5,10 +5,10 @@ from datetime import timedelta
 import pytest
 
 from service.api.schemas import BuildingState
+from tests.databases import new_database
 from tests.service.fixtures import Store
 from workers.store import arrivals, buildings, clock
 from workers.store.alerts import deliveries, dispatch, reading, subscriptions, timed
-from workers.store.database import open_database
 from workers.store.tables import RecordRow, random_id
 
 DIGEST_S, OVERDUE_S, GRACE_S, REMIND_S, LEASE_S = 30, 120, 120, 900, 5
@@ -100,7 +100,7 @@ def location(tmp_path):
 
 @pytest.fixture
 def outbox(location, monkeypatch):
-    with open_database(location) as database:
+    with new_database(location) as database:
         made = Outbox(database)
         # The clock stands still between waits, however slow the machine is.
         start = made.now()

@@ -8,11 +8,11 @@ import pytest
 
 from models.building.reading import read_building
 from models.motion.record import ReadOptions, SourceFile
+from tests.databases import new_database
 from tests.drawings.cases import result_for
 from tests.service.harness import portal, serving, shaking
 from workers.jobs import tasks
 from workers.store import arrivals, assessments, buildings, history, records
-from workers.store.database import open_database
 from workers.store.ledger import Ledger
 from workers.store.tables import JobRow
 
@@ -84,5 +84,5 @@ class Store:
 
 @pytest.fixture
 def store(tmp_path):
-    with open_database(tmp_path) as database:
+    with new_database(tmp_path) as database:
         yield Store(database)

@@ -3,64 +3,82 @@
 import os
 import re
 import subprocess
-import sys
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryFile
 
 import httpx
 
 from service.auth.roles import Role
 from service.auth.tokens import create_token
+from tests.processes.forks import Forked, Fresh, can_fork
 from workers.store.database import open_database
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
 MOTION = DATA / "reference" / "motion.csv"
-ZANZON = [sys.executable, "-c", "from service.cli.main import main; main()"]
 PATIENCE_S = 300  # a cold cache compiles the solver first
 
 
 def environment(**variables):
     """Second opinions take seconds each, so only the tests that ask for them get them."""
-    inherited = {k: v for k, v in os.environ.items() if not k.startswith("ZANZON_")}
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if name == "ZANZON_CACHE" or not name.startswith("ZANZON_")
+    }
     return {**inherited, "PYTHONPATH": str(ROOT), "ZANZON_SECOND_OPINION": "false", **variables}
 
 
-def zanzon(*arguments, cwd=None, **variables):
-    command = [*ZANZON, *map(str, arguments)]
+def launch(*arguments, stdout, stderr, cwd=None, fresh=False, **variables):
+    """A `zanzon` command. With `fresh`, it is sure to run in a new interpreter."""
+    kind = Forked if can_fork(variables) and not fresh else Fresh
     env = environment(**variables)
-    return subprocess.run(
-        command, env=env, cwd=cwd, capture_output=True, text=True, timeout=PATIENCE_S
-    )
+    return kind(list(map(str, arguments)), env=env, cwd=cwd, stdout=stdout, stderr=stderr)
+
+
+def zanzon(*arguments, **options):
+    with (
+        TemporaryFile("w+") as stdout,
+        TemporaryFile("w+") as stderr,
+        started(*arguments, stdout=stdout, stderr=stderr, **options) as process,
+    ):
+        status = process.wait(PATIENCE_S)
+        stdout.seek(0)
+        stderr.seek(0)
+        return subprocess.CompletedProcess(arguments, status, stdout.read(), stderr.read())
 
 
 @contextmanager
-def started(*arguments, stderr=None, **variables):
-    command, env = [*ZANZON, *map(str, arguments)], environment(**variables)
-    with subprocess.Popen(
-        command, env=env, stdout=subprocess.PIPE, stderr=stderr, text=True
-    ) as process:
+def started(*arguments, stdout=subprocess.PIPE, stderr=None, **options):
+    with launch(*arguments, stdout=stdout, stderr=stderr, **options) as process:
         try:
             yield process
         finally:
             process.kill()
 
 
+def flags_for(location):
+    return ["--data" if isinstance(location, Path) else "--database-url", location]
+
+
 @contextmanager
-def serving(folder, stderr=None, **variables):
-    with started("serve", "--data", folder, "--port", 0, stderr=stderr, **variables) as process:
+def serving(location, stderr=None, tokens=None, **variables):
+    """On a folder or a URL, with the tokens that the database already has or else new ones."""
+    with started("serve", *flags_for(location), "--port", 0, stderr=stderr, **variables) as process:
         url = re.search(r"http://\S+", process.stdout.readline())[0]
-        with open_database(folder) as database:
-            tokens = {role: create_token(database, role) for role in Role}
+        if tokens is None:
+            with open_database(location) as database:
+                tokens = {role: create_token(database, role) for role in Role}
         with httpx.Client(base_url=url, trust_env=False, timeout=PATIENCE_S) as client:
             yield Service(process, client, tokens)
 
 
 @dataclass
 class Service:
-    process: subprocess.Popen
+    process: Forked | Fresh
     client: httpx.Client
     tokens: dict
 

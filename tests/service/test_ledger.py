@@ -7,11 +7,11 @@ from types import SimpleNamespace
 
 import pytest
 
+from tests.databases import new_database
 from tests.service.fixtures import Store
 from tests.service.harness import eventually
 from workers.jobs.leases import Leases
 from workers.store import buildings, clock, heartbeats, tables
-from workers.store.database import open_database
 from workers.store.ledger import DEATHS_TO_FAIL, DEATHS_TO_SUSPECT, LeaseLostError
 
 
@@ -28,7 +28,7 @@ def die(store, times):
 
 @pytest.fixture(params=["tmp_path", "database_url"], ids=["sqlite", "postgresql"])
 def store(request):
-    with open_database(request.getfixturevalue(request.param)) as database:
+    with new_database(request.getfixturevalue(request.param)) as database:
         yield Store(database)
 
 

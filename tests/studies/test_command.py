@@ -1,27 +1,19 @@
 """`zanzon study validate`, run as a user runs it."""
 
 import json
-import os
-import subprocess
-import sys
-from pathlib import Path
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
 
-ZANZON = Path(sys.executable).with_name("zanzon")
+from tests.service.harness import zanzon
+
 QUICK = "--frames", "rc3-e", "--scales", "0.8,0.4", "--waves", "1"
 
 
 @pytest.fixture
 def validate(tmp_path):
-    def run(*arguments, **variables):
-        command, environment = [ZANZON, "study", "validate", *arguments], os.environ | variables
-        return subprocess.run(
-            command, capture_output=True, text=True, cwd=tmp_path, env=environment
-        )
-
-    return run
+    return partial(zanzon, "study", "validate", cwd=tmp_path)
 
 
 def test_a_part_gives_one_document_its_progress_and_four_plots(validate, tmp_path):
