@@ -15,6 +15,7 @@ from hypothesis import settings
 from tests.cluster.servers import postgresql_programs, running_postgresql
 from tests.databases import share_compiled_statements
 from tests.service.fixtures import building, service, store  # noqa: F401
+from workers.store.database import open_database
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -57,6 +58,19 @@ def postgresql():
 def database_url(postgresql):
     """Of an empty PostgreSQL database."""
     return postgresql.new_database()
+
+
+@pytest.fixture(scope="session")
+def migrated_template(postgresql):
+    url = postgresql.new_database()
+    with open_database(url):
+        return url
+
+
+@pytest.fixture
+def migrated_url(postgresql, migrated_template):
+    """Of a PostgreSQL database with all the tables and no rows."""
+    return postgresql.new_database(like=migrated_template)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -91,11 +91,11 @@ class PostgreSQL(Server):
         command = [self._programs / "initdb", self._data, *options.split()]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, **self._options)
 
-    def new_database(self):
-        """The URL of an empty database."""
+    def new_database(self, like="template1"):
+        """The URL of an empty database, or of a copy of the one at another URL."""
         name = f"test_{uuid.uuid4().hex}"
         with psycopg.connect(self._url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {like.rpartition('/')[2]}")
         return self._url(name)
 
     def _url(self, name):

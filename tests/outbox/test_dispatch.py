@@ -26,7 +26,7 @@ from workers.store.database import open_database
 
 @pytest.fixture(params=["sqlite", "postgresql"])
 def location(request, tmp_path):
-    return tmp_path if request.param == "sqlite" else request.getfixturevalue("database_url")
+    return tmp_path if request.param == "sqlite" else request.getfixturevalue("migrated_url")
 
 
 def recipients(outbox):

@@ -26,7 +26,7 @@ def die(store, times):
         store.ledger.sweep()
 
 
-@pytest.fixture(params=["tmp_path", "database_url"], ids=["sqlite", "postgresql"])
+@pytest.fixture(params=["tmp_path", "migrated_url"], ids=["sqlite", "postgresql"])
 def store(request):
     with new_database(request.getfixturevalue(request.param)) as database:
         yield Store(database)
@@ -168,7 +168,7 @@ def test_a_first_result_goes_ahead_of_an_earlier_replay(store, assessment):
     assert store.ledger.claim().building_id == "a"
 
 
-@pytest.mark.parametrize("store", ["database_url"], indirect=True)
+@pytest.mark.parametrize("store", ["migrated_url"], indirect=True)
 def test_a_machine_whose_clock_is_a_day_ahead_disturbs_no_job(store, assessment, monkeypatch):
     lease = store.ledger.claim()
     tomorrow = tables.now() + timedelta(days=1)
