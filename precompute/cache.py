@@ -27,7 +27,7 @@ class Keep(Protocol):
 
 def cache_key(building: Building, subject: str) -> str:
     """`subject` tells apart what is kept for one building, like the methods of E_r."""
-    return hashlib.sha256(f"{building.fingerprint()} {subject} {_code()}".encode()).hexdigest()
+    return hashlib.sha256(f"{building.fingerprint()} {subject} {maker()}".encode()).hexdigest()
 
 
 def cached(key: str, kind: type[Document], compute: Callable[[], Document]) -> Document:
@@ -52,5 +52,6 @@ def cached_precompute(
 
 
 @functools.cache
-def _code() -> str:
+def maker() -> str:
+    """A hash of the code that is in every key."""
     return digest(Path(models.__file__).parent, Path(__file__).parent)

@@ -5,6 +5,7 @@ false, `010` as eight, `1e6` as text) never reach a calculation.
 """
 
 import json
+import re
 from typing import NamedTuple
 
 import yaml
@@ -18,6 +19,7 @@ MAX_DEPTH = 12
 MAX_VALUES = 500_000
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)  # copied with a block of Markdown
 _NULLS = {"", "~", "null", "Null", "NULL"}
 
 
@@ -29,7 +31,7 @@ class Document(NamedTuple):
 def parse(text: str) -> Document:
     """Read one document. What is refused is raised as an InputError without a file name."""
     try:
-        return _Reader(_as_yaml(text)).document()
+        return _Reader(_as_yaml(_FENCE.sub("", text))).document()
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         begun = error.context_mark

@@ -30,13 +30,24 @@ def refusal(text):
         TEXT.encode("utf-16"),
         TEXT.replace("\n", "\r\n").encode(),
         TEXT.replace("650x650", "６５０×６５０").replace("20-D25", "２０−Ｄ２５").encode(),
+        f"```yaml\n{TEXT}```\n".replace("\n", "\r\n").encode(),
         TEXT.replace("1296", "1.296e3").replace("Fc21", "FC 21").encode(),
         json.dumps(yaml.safe_load(TEXT), indent="\t").encode(),
         TEXT.replace("- {height_m", "- &s {height_m", 1)
         .replace("- {height_m: 3.5, weight_kn: 1296}", "- {<<: *s}")
         .encode(),
     ],
-    ids=["shift_jis", "bom", "utf16", "crlf", "full_width", "spelling", "json", "anchors"],
+    ids=[
+        "shift_jis",
+        "bom",
+        "utf16",
+        "crlf",
+        "full_width",
+        "fenced",
+        "spelling",
+        "json",
+        "anchors",
+    ],
 )
 def test_a_file_as_people_save_it_reads_like_a_clean_one(data):
     building = read_building(data, "saved.yaml")

@@ -1,10 +1,13 @@
 """New code on an old store: nothing is lost, and nothing changes without a new version."""
 
+from contextlib import contextmanager
+
 import pytest
 
 from models.damage import residual
 from models.errors import InputError
 from models.motion.record import Record
+from precompute import cache
 from tests.retention.test_pruning import FAINT, RC
 from workers import code
 from workers.store import buildings, records
@@ -12,17 +15,27 @@ from workers.store.alerts import reading
 from workers.store.tables import ConditionRow, PrecomputedRow
 
 
+@contextmanager
+def with_other_code(module, hashed):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(module, "digest", lambda *places: "next")
+        hashed.cache_clear()
+        yield
+    hashed.cache_clear()
+
+
 @pytest.fixture
-def upgraded(estate, monkeypatch):
-    """A damaged building, and then other hashes of the code."""
+def damaged(estate):
     estate.build("a", RC)
     estate.shake("a", 0.3, day=1)
     estate.shake("a", FAINT, day=2)
-    monkeypatch.setattr("precompute.cache._code", lambda: "next")
-    monkeypatch.setattr(code, "digest", lambda *places: "next")
-    code.code.cache_clear()
-    yield estate
-    code.code.cache_clear()
+    return estate
+
+
+@pytest.fixture
+def upgraded(damaged):
+    with with_other_code(cache, cache.maker), with_other_code(code, code.code):
+        yield damaged
 
 
 def versions(estate):
@@ -87,3 +100,9 @@ def test_files_are_known_again_though_their_samples_are_read_otherwise(upgraded,
     monkeypatch.setattr(Record, "fingerprint", lambda record: "other samples")
     assert upgraded.shake("a", 0.3, day=1) == upgraded.history("a")[0].id
     assert versions(upgraded) == [1, 1]
+
+
+def test_a_precompute_outlasts_an_upgrade_that_leaves_its_code_alone(damaged):
+    with with_other_code(code, code.code):
+        damaged.sweep(retention=None)
+    assert damaged.count(PrecomputedRow) == 1

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import Select, delete, select
 from sqlalchemy.orm import aliased
 
-from workers.code import code
+from precompute.cache import maker
 from workers.store import clock
 from workers.store.database import Database
 from workers.store.tables import CARRIED, AlertRow, DeliveryRow, JobRow, PrecomputedRow
@@ -25,7 +25,7 @@ def drop_finished_jobs(database: Database) -> int:
 
 
 def drop_precomputed_of_other_code(database: Database) -> int:
-    stale = select(PrecomputedRow.key).where(PrecomputedRow.made_by != code())
+    stale = select(PrecomputedRow.key).where(PrecomputedRow.made_by != maker())
     return _drop(database, stale, PrecomputedRow.key)
 
 

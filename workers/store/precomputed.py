@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from precompute.cache import Document
+from precompute.cache import Document, maker
 from workers.store.database import Database
 from workers.store.tables import PrecomputedRow
 
@@ -21,5 +21,7 @@ def obtain(
     if known is None:
         known = compute()
         with database.writing() as session:
-            session.merge(PrecomputedRow(key=key, document=known.model_dump_json()))
+            session.merge(
+                PrecomputedRow(key=key, made_by=maker(), document=known.model_dump_json())
+            )
     return known

@@ -88,7 +88,7 @@ class PrecomputedRow(Row):
     __tablename__ = "precomputed"
 
     key: Mapped[str] = mapped_column(primary_key=True)
-    made_by: Mapped[str] = mapped_column(default=code, index=True)
+    made_by: Mapped[str] = mapped_column(index=True)
     document: Mapped[str]
 
 
