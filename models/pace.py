@@ -10,6 +10,9 @@ from typing import NamedTuple, TypeVar
 Case = TypeVar("Case")
 Answer = TypeVar("Answer")
 
+# Those that this process may use, where the system says.
+CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
 # Not the utmost: a thread that is kept waiting while it holds the interpreter stalls them all.
 NICENESS = 10
 
@@ -17,7 +20,7 @@ NICENESS = 10
 class Pace(NamedTuple):
     """Each time history runs inside a `turn`, which may keep it waiting, or end all by raising."""
 
-    threads: int = os.cpu_count() or 1
+    threads: int = CORES
     turn: Callable[[], AbstractContextManager[object]] = nullcontext
     is_nice: bool = False  # its threads leave the processor to any others that want it
 

@@ -1,29 +1,24 @@
 """Everything that is worked out for a building before an earthquake."""
 
-import os
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 
 from models.arrays import Floats
 from models.building.layout import roof_place
-from models.building.schema import Building, Direction
+from models.building.schema import Building
 from models.frame.model import Model, build_model
 from models.frame.modes import natural_modes
 from precompute import checks
 from precompute.capacity import spectral_acceleration, spectral_displacement
 from precompute.contribution import (
     BasicModel,
-    Hinge,
     basic_models,
     contributions,
     expected_hinges,
     fails_in_shear,
     of_bare_frames,
-    twins_of,
 )
 from precompute.hall_and_house_checks import index_warnings
+from precompute.pinning import Progress, detailed_decreases
 from precompute.result import (
     CurvePoint,
     FittedDamper,
@@ -36,8 +31,6 @@ from precompute.result import (
 )
 from precompute.seismic_index import seismic_index
 
-Progress = Callable[[int, int], None]  # pushovers done, and in all
-
 
 def precompute(
     building: Building, method: Method = "detailed", progress: Progress | None = None
@@ -47,7 +40,7 @@ def precompute(
     framed = {d: of_bare_frames(pushes) for d, pushes in basics.items() if building.frames_in(d)}
     hinges = {direction: expected_hinges(pushes) for direction, pushes in framed.items()}
     if method == "detailed":
-        decreases = _detailed_decreases(framed, hinges, progress)
+        decreases = detailed_decreases(framed, hinges, progress)
     else:
         decreases = {
             direction: np.array([b.invariable_drift_decreases(hinges[direction]) for b in pushes])
@@ -61,7 +54,7 @@ def precompute(
             weights = contributions(hinges[direction], decreases[direction], count)
         else:
             weights = np.full(count, 1 / count)  # any storey may prove the worst
-        bare = natural_modes(model.with_dampers(present=False)) if model.parts.dampers else None
+        bare = natural_modes(model.bare()) if model.parts.dampers else None
         directions[direction] = PrecomputedDirection(
             periods_s=natural_modes(model).periods.tolist(),
             bare_periods_s=bare.periods.tolist() if bare else None,
@@ -87,31 +80,6 @@ def precompute(
         directions=directions,
         seismic_index=indices,
     )
-
-
-def _detailed_decreases(
-    basics: dict[Direction, list[BasicModel]],
-    hinges: dict[Direction, list[Hinge]],
-    progress: Progress | None,
-) -> dict[Direction, Floats]:
-    """D_r by direction, sense and hinge, with the pushovers spread over the cores.
-
-    Of frames that are alike, only the first has its hinges pinned.
-    """
-    twins = {d: twins_of(pushes[0].model) for d, pushes in basics.items()}
-    wanted = {
-        d: [[(basic, *(twins[d][end] for end in hinge)) for hinge in hinges[d]] for basic in pushes]
-        for d, pushes in basics.items()
-    }
-    cases = list(dict.fromkeys(case for rows in wanted.values() for row in rows for case in row))
-    found = {}
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = pool.map(lambda case: case[0].detailed_decrease(list(case[1:])), cases)
-        for case, decrease in zip(cases, results, strict=True):
-            found[case] = decrease
-            if progress:
-                progress(len(found), len(cases))
-    return {d: np.array([[found[case] for case in row] for row in wanted[d]]) for d in basics}
 
 
 def _capacity_curve(basic: BasicModel) -> list[CurvePoint]:

@@ -11,7 +11,8 @@ from pydantic import BaseModel
 import models
 from models.building.schema import Building
 from models.sources import cached_bytes, digest
-from precompute.building import Progress, precompute
+from precompute.building import precompute
+from precompute.pinning import Progress
 from precompute.result import Method, Precomputed
 
 Document = TypeVar("Document", bound=BaseModel)

@@ -9,8 +9,9 @@ from models.arrays import Floats
 from models.building.loads import damping_reduction, design_spectrum
 from models.building.schema import Site
 from models.frame.model import Model
-from models.frame.pushover import Pushover
-from models.kernels import column
+from models.frame.pushover import Limits, Pushover, Rows
+from models.hysteresis.spring import Spring
+from models.kernels import Table, column
 
 VISCOUS_DAMPING = 0.05  # h0
 
@@ -52,21 +53,28 @@ def strain_energy(moment: Floats, rotation: Floats) -> Floats:
     return np.abs(moment * rotation) / 2
 
 
-def end_damping_and_energy(model: Model, pushover: Pushover) -> tuple[Floats, Floats]:
-    """h_j and W_j of every hinge at the end of the push, and after them those of the dampers."""
-    springs, counted = pushover.springs, np.append(model.end_springs, model.damper_springs)
+def end_damping_and_energy(model: Model, springs: Table[Spring] | Rows) -> tuple[Floats, Floats]:
+    """h_j and W_j of every hinge, and after them those of the dampers, along the last axis."""
+    counted = np.append(model.end_springs, model.damper_springs)
     copies = np.append(np.ones(len(model.parts.hinges)), model.damper_copies)
-    force, deformation = (column(springs, name)[counted] for name in ("force", "deformation"))
-    ductility = column(springs, "peak")[counted] / column(springs, "yield_deformation")[counted]
-    return hinge_damping(ductility.max(axis=1)), copies * strain_energy(force, deformation)
+    peak, yields = (column(springs, name)[..., :-1, :] for name in ("peak", "yield_deformation"))
+    ductility = np.maximum(peak[..., 0] / yields[..., 0], peak[..., 1] / yields[..., 1])
+    energy = strain_energy(column(springs, "force"), column(springs, "deformation"))
+    return hinge_damping(ductility[..., counted]), copies * energy[..., counted]
+
+
+def one_masses(model: Model, limits: Limits) -> list[OneMass]:
+    """The damping is Eq. 12."""
+    mass = model.structure.mass
+    damping, energy = end_damping_and_energy(model, limits.springs)
+    means = np.average(damping, axis=1, weights=energy).tolist()
+    return [
+        OneMass(spectral_acceleration(mass, sway, shear), spectral_displacement(mass, sway), mean)
+        for shear, sway, mean in zip(limits.base_shear, limits.sways, means, strict=True)
+    ]
 
 
 def one_mass(model: Model, pushover: Pushover) -> OneMass:
-    """At the end of the push; the damping is Eq. 12."""
-    mass, sway = model.structure.mass, pushover.sways[-1]
-    damping, energy = end_damping_and_energy(model, pushover)
-    return OneMass(
-        spectral_acceleration(mass, sway, float(pushover.base_shear[-1])),
-        spectral_displacement(mass, sway),
-        float(np.average(damping, weights=energy)),
-    )
+    """At the end of the push."""
+    springs = np.atleast_2d(pushover.springs)
+    return one_masses(model, Limits(pushover.base_shear[-1:], pushover.sways[-1:], springs))[0]

@@ -1,6 +1,5 @@
 """Contribution factors E_r (Miura and Maeda 2018, sections 3 and 4)."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -12,9 +11,9 @@ from models.building.schema import Building
 from models.damage.hinges import end_demands
 from models.errors import AnalysisError
 from models.frame.model import Model
-from models.frame.pushover import push
+from models.frame.pushover import push, push_pinned
 from models.kernels import column
-from precompute.capacity import OneMass, end_damping_and_energy, one_mass
+from precompute.capacity import OneMass, end_damping_and_energy, one_mass, one_masses
 
 NOISE = 1e-6  # a smaller D_r is within the pushovers' own tolerance
 
@@ -52,15 +51,14 @@ class BasicModel:
         decrease = 1 - pinned.capacity_index(self.building.site) / self.alpha
         return decrease if decrease > NOISE else 0.0
 
-    def detailed_decrease(self, hinge: Hinge) -> float:
-        """D_r from a pushover of the model with this hinge pinned."""
-        model = self.model.pinned(hinge)
-        pushover = push(model, self.pattern, self.building.analysis.safety_drift)
-        return self.decrease(one_mass(model, pushover))
+    def detailed_decreases(self, hinges: Sequence[Hinge]) -> list[float]:
+        """D_r of each hinge, from a pushover of the model with that one pinned."""
+        limits = push_pinned(self.model, hinges, self.pattern, self.building.analysis.safety_drift)
+        return [self.decrease(pinned) for pinned in one_masses(self.model, limits)]
 
     def invariable_drift_decreases(self, hinges: Sequence[Hinge]) -> list[float]:
         """D_r of each hinge if pinning it left the drifts as they are (Eqs. 5 to 15)."""
-        damping, energy = end_damping_and_energy(self.model, self.pushover)
+        damping, energy = end_damping_and_energy(self.model, self.pushover.springs)
         total_strength = sum(self._strength[hinge].sum() for hinge in hinges)
         decreases = []
         for hinge in hinges:
@@ -99,9 +97,8 @@ def of_bare_frames(basics: list[BasicModel]) -> list[BasicModel]:
     building, model = basics[0].building, basics[0].model
     if not model.parts.dampers:
         return basics
-    bare = model.with_dampers(present=False)
     try:
-        return basic_models(building, bare)
+        return basic_models(building, model.bare())
     except AnalysisError:
         return basics
 
@@ -128,21 +125,6 @@ def expected_hinges(basics: Sequence[BasicModel]) -> list[Hinge]:
             if member.place.kind == "beam" or joint.floor == 0 or yields[end]:
                 hinges.append([end])
     return hinges
-
-
-def twins_of(model: Model) -> list[int]:
-    """By member end, the same end of the first frame that is just like its own."""
-    frames: dict[str, list[object]] = defaultdict(list)
-    starts: dict[str, int] = {}
-    for number, member in enumerate(model.parts.members):
-        starts.setdefault(member.place.frame, 2 * number)
-        frames[member.place.frame].append((member.place[1:], member[1:]))
-    for damper, copies in zip(model.parts.dampers, model.damper_copies, strict=True):
-        if copies:
-            frames[damper.place.frame].append((damper.place[1:], damper.name))
-    first = {name: next(n for n in frames if frames[n] == frames[name]) for name in frames}
-    names = (hinge.place.frame for hinge in model.parts.hinges)
-    return [end - starts[name] + starts[first[name]] for end, name in enumerate(names)]
 
 
 def contributions(hinges: Sequence[Hinge], decreases: Floats, ends: int) -> Floats:

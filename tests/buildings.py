@@ -1,10 +1,13 @@
 """Small buildings for tests, made the way a user makes them: as a file."""
 
 import json
+from dataclasses import replace
 
+import numpy as np
 import yaml
 
 from models.building.reading import read_building
+from models.kernels import column
 from service import examples
 
 MATERIALS = {"concrete": "Fc24", "steel": "SD345", "hoop_steel": "SD295"}
@@ -96,3 +99,10 @@ def storey_spring(model="steel", stiffness=20_000, strength=400, **more):
     if model == "takeda":
         more = {"crack_kn": strength / 3, "yield_stiffness_ratio": 0.3} | more
     return {"model": model, "stiffness_kn_m": stiffness, "yield_kn": strength, **more}
+
+
+def without_twins(model):
+    """The same model, with every frame solved by itself."""
+    frames = model.structure.frames.copy()
+    column(frames, "like")[:] = np.arange(len(frames))
+    return replace(model, structure=model.structure._replace(frames=frames))

@@ -1,13 +1,14 @@
-"""The linear system that the springs' present lines make, and its assembly frame by frame."""
+"""The frames' stiffness under the springs' present lines, kept up to date as those change."""
 
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from models.arrays import Flags, Floats, Integers
-from models.frame.structure import FLATTEST, Element, Link, PlaneFrame, Structure
+from models.arrays import Floats, Integers
+from models.frame.structure import FLATTEST, Element, Link, Structure, frame_of_springs
 from models.hysteresis.spring import Spring
-from models.kernels import Table, inlined
+from models.kernels import Index, Table, column, inlined, kernel, table
+from models.kernels.lanes import LANES, padded
 
 
 class Line:
@@ -15,93 +16,156 @@ class Line:
 
     flexibility: float
     offset: float
-    deformation: float  # where the last iteration put the spring, and its true force there
+    deformation: float  # where the last iteration tried the spring, and its true force there
     force: float
+    frame: Index
+    is_new: bool  # drawn since it was assembled
 
 
 class Bending:
-    """End moments = stiffness x (end rotations - slack)."""
+    """End moments = stiffness x end rotations + those of the member when its joints are held."""
 
     first: float
     second: float
     cross: float
-    slack: Annotated[Floats, (np.float64, 2)]
+    first_held: float
+    second_held: float
 
 
 class Tie:
-    """A link's force = stiffness x (elongation - slack), and the line of its dashpot."""
+    """A link's force = stiffness x elongation + that when it is held; and its dashpot's line."""
 
     stiffness: float
-    slack: float
+    held: float
     dashpot_flexibility: float
     dashpot_offset: float
 
 
-class System(NamedTuple):
-    """Upper triangles only. A border or lateral index is 0 for the constant, else a floor."""
+class Assembly(NamedTuple):
+    """A column of `border` or `direct` is 0 for the constant, and else a floor."""
 
     lines: Table[Line]
     bending: Table[Bending]
     ties: Table[Tie]
-    band: Floats  # joint by joint: column 0 is the diagonal, and its inverse once eliminated
+    band: Floats  # joints by joints, each row from the diagonal on
     border: Floats  # joints by sways
-    frame_lateral: Floats
-    lateral: Floats  # all frames together
-    loads: Floats  # on the joints, while they are being eliminated
-    stale: Flags  # by frame
-    revision: Integers  # one number, which counts the changes of the lateral stiffness
+    direct: Floats  # sways by sways, one frame under another
+
+
+def new_assembly(structure: Structure, springs: int) -> Assembly:
+    joints, sways = len(structure.floor_of_dof), len(structure.mass) + 1
+    frames, links = structure.frames, structure.links
+    assembly = Assembly(
+        table(Line, springs),
+        table(Bending, len(structure.elements)),
+        table(Tie, len(links)),
+        padded(joints, int(column(frames, "bandwidth").max()) + LANES),
+        padded(joints, sways),
+        padded(len(frames) * sways, sways),
+    )
+    column(assembly.lines, "frame")[:-1] = frame_of_springs(structure)
+    column(assembly.ties, "dashpot_flexibility")[column(links, "viscosity") > 0] = np.inf
+    return assembly
+
+
+@inlined
+def flexibility_of(spring: Spring, slope: float) -> float:
+    return 1 / max(slope, FLATTEST * spring.initial_stiffness)
 
 
 @inlined
 def draw_line(line: Line, spring: Spring, deformation: float, force: float, slope: float) -> None:
-    line.flexibility = 1 / max(slope, FLATTEST * spring.initial_stiffness)
+    line.flexibility = flexibility_of(spring, slope)
     line.offset = deformation - force * line.flexibility
+    line.is_new = True
 
 
 @inlined
-def clear(matrix: Floats, first_row: int, end_row: int) -> None:
-    for row in range(first_row, end_row):
-        for col in range(matrix.shape[1]):
-            matrix[row, col] = 0.0
+def force_on(line: Line, deformation: float) -> float:
+    return (deformation - line.offset) / line.flexibility
 
 
-@inlined
-def assemble(structure: Structure, system: System, frame: PlaneFrame, lateral: Floats) -> None:
-    clear(system.band, frame.first_dof, frame.end_dof)
-    clear(system.border, frame.first_dof, frame.end_dof)
-    clear(lateral, 0, len(lateral))
-    constant = len(system.band)
-    for index in range(frame.first_element, frame.end_element):
-        element, bending = structure.elements[index], system.bending[index]
-        _invert_flexibility(element, system.lines, bending)
-        dofs = element.bending_dofs
-        for a in range(4):
-            first, second = end_moments(
-                bending, element.first_rotation[a], element.second_rotation[a]
-            )
-            load = -first * bending.slack[0] - second * bending.slack[1]
-            _add(system, lateral, dofs[a], constant, load)
-            for b in range(a, 4):
-                value = first * element.first_rotation[b] + second * element.second_rotation[b]
-                _add(system, lateral, dofs[a], dofs[b], value)
+@kernel
+def start_afresh(structure: Structure, assembly: Assembly) -> None:
+    """Back to the members' bars, which stay elastic. Every line is then yet to be added.
+
+    Changes are added to what stands, so a NaN or the rounding of a wild iteration would stay.
+    """
+    for matrix in (assembly.band, assembly.border, assembly.direct):
+        matrix.fill(0.0)
+    for index in range(len(assembly.lines)):
+        assembly.lines[index].is_new = True
+    for index in range(len(assembly.ties)):
+        assembly.ties[index].stiffness = assembly.ties[index].held = 0.0
+    for index in range(len(structure.elements)):
+        bending = assembly.bending[index]
+        bending.first = bending.second = bending.cross = 0.0
+        bending.first_held = bending.second_held = 0.0
+        element = structure.elements[index]
+        dofs = element.axial_dofs
         for a in range(2):
             for b in range(a, 2):
                 value = element.axial_stiffness * element.elongation[a] * element.elongation[b]
-                _add(system, lateral, element.axial_dofs[a], element.axial_dofs[b], value)
-    for index in range(frame.first_link, frame.end_link):
-        _assemble_link(system, structure.links[index], system.ties[index], lateral)
+                _add(assembly, 0, dofs[a], dofs[b], value)
 
 
 @inlined
-def _assemble_link(system: System, link: Link, tie: Tie, lateral: Floats) -> None:
-    line = system.lines[link.spring]
-    tie.stiffness = 1 / (line.flexibility + tie.dashpot_flexibility)
-    tie.slack = line.offset + tie.dashpot_offset
+def reassemble(structure: Structure, assembly: Assembly, number: int) -> tuple[int, bool]:
+    """Add what has changed in a frame.
+
+    Gives the first joint that is touched, and whether any stiffness has changed or only loads.
+    """
+    frame, lines = structure.frames[number], assembly.lines
+    top, first, is_stiffer = number * (len(structure.mass) + 1), frame.end_dof, False
+    for index in range(frame.first_element, frame.end_element):
+        element = structure.elements[index]
+        last = element.spring + 1 + element.has_shear
+        if lines[element.spring].is_new | lines[element.spring + 1].is_new | lines[last].is_new:
+            lines[element.spring].is_new = lines[element.spring + 1].is_new = False
+            lines[last].is_new = False
+            _reassemble_element(assembly, top, element, assembly.bending[index])
+            first, is_stiffer = min(first, _lowest(element.bending_dofs)), True
+    for index in range(frame.first_link, frame.end_link):
+        link, tie = structure.links[index], assembly.ties[index]
+        line = lines[link.spring]
+        stiffness = 1 / (line.flexibility + tie.dashpot_flexibility)
+        held = -stiffness * (line.offset + tie.dashpot_offset)
+        if line.is_new or stiffness != tie.stiffness or held != tie.held:
+            first = min(first, _lowest(link.dofs))
+            is_stiffer |= line.is_new or stiffness != tie.stiffness
+            _add_link(assembly, top, link, stiffness - tie.stiffness, held - tie.held)
+            tie.stiffness, tie.held, line.is_new = stiffness, held, False
+    return first, is_stiffer
+
+
+@inlined
+def _lowest(dofs: Integers) -> int:
+    return int(min(dofs[0], dofs[1], dofs[2], dofs[3]))
+
+
+@inlined
+def _reassemble_element(assembly: Assembly, top: int, element: Element, bending: Bending) -> None:
+    before = bending.first, bending.second, bending.cross, bending.first_held, bending.second_held
+    _invert_flexibility(element, assembly.lines, bending)
+    first, second = bending.first - before[0], bending.second - before[1]
+    cross = bending.cross - before[2]
+    first_held, second_held = bending.first_held - before[3], bending.second_held - before[4]
+    dofs, one, other = element.bending_dofs, element.first_rotation, element.second_rotation
     for a in range(4):
-        force = link.copies * tie.stiffness * link.elongation[a]
-        _add(system, lateral, link.dofs[a], len(system.band), -force * tie.slack)
+        held = first_held * one[a] + second_held * other[a]
+        _add(assembly, top, dofs[a], len(assembly.band), held)
+        moments = first * one[a] + cross * other[a], cross * one[a] + second * other[a]
         for b in range(a, 4):
-            _add(system, lateral, link.dofs[a], link.dofs[b], force * link.elongation[b])
+            _add(assembly, top, dofs[a], dofs[b], moments[0] * one[b] + moments[1] * other[b])
+
+
+@inlined
+def _add_link(assembly: Assembly, top: int, link: Link, stiffness: float, held: float) -> None:
+    for a in range(4):
+        share = link.copies * link.elongation[a]
+        _add(assembly, top, link.dofs[a], len(assembly.band), share * held)
+        for b in range(a, 4 if stiffness else 0):
+            _add(assembly, top, link.dofs[a], link.dofs[b], share * stiffness * link.elongation[b])
 
 
 @inlined
@@ -115,30 +179,22 @@ def _invert_flexibility(element: Element, lines: Table[Line], bending: Bending) 
     second = lines[element.spring + 1].flexibility + element.coupling + shear
     cross = shear - element.coupling
     inverse = 1 / (first * second - cross * cross)
-    bending.first, bending.second, bending.cross = (
-        second * inverse,
-        first * inverse,
-        -cross * inverse,
-    )
-    bending.slack[0] = lines[element.spring].offset + strain
-    bending.slack[1] = lines[element.spring + 1].offset + strain
+    bending.first, bending.second = second * inverse, first * inverse
+    bending.cross = -cross * inverse
+    slack = lines[element.spring].offset + strain, lines[element.spring + 1].offset + strain
+    bending.first_held = -bending.first * slack[0] - bending.cross * slack[1]
+    bending.second_held = -bending.cross * slack[0] - bending.second * slack[1]
 
 
 @inlined
-def end_moments(bending: Bending, first: float, second: float) -> tuple[float, float]:
-    """For end rotations beyond the slack."""
-    return (
-        bending.first * first + bending.cross * second,
-        bending.cross * first + bending.second * second,
-    )
-
-
-@inlined
-def _add(system: System, lateral: Floats, one: int, other: int, value: float) -> None:
-    row, col, joints = min(one, other), max(one, other), len(system.band)
+def _add(assembly: Assembly, top: int, one: int, other: int, value: float) -> None:
+    """`top` is the frame's first row of `direct`."""
+    row, col, joints = min(one, other), max(one, other), len(assembly.band)
     if col < joints:
-        system.band[row, col - row] += value
+        assembly.band[row, col - row] += value
     elif row < joints:
-        system.border[row, col - joints] += value
+        assembly.border[row, col - joints] += value
     else:
-        lateral[row - joints, col - joints] += value
+        assembly.direct[top + row - joints, col - joints] += value
+        if row != col:
+            assembly.direct[top + col - joints, row - joints] += value

@@ -14,14 +14,15 @@ import numpy as np
 
 from models.arrays import Floats, Integers
 from models.building import schema
-from models.frame.assembly import System, draw_line
-from models.frame.condensation import condense, lateral_stiffness, new_system
+from models.frame.assembly import flexibility_of
+from models.frame.condensation import System, condense, lateral_stiffness, new_system
+from models.frame.course import catch_up
 from models.frame.equilibrium import Solver
 from models.frame.model import Model
 from models.frame.modes import natural_modes
 from models.frame.structure import Structure, of_storeys
 from models.hysteresis.spring import peak_secant
-from models.kernels import column, inlined, kernel
+from models.kernels import column, kernel, spliced
 
 
 class Follows(IntEnum):
@@ -42,12 +43,12 @@ class Damping(NamedTuple):
 
 
 def new_damping(model: Model, solver: Solver, settings: schema.Damping) -> Damping:
-    bare = model.with_dampers(present=False)
+    bare = model.bare()
     modes = natural_modes(bare)
     omega = 2 * math.pi / float(modes.periods[0])
     per_ratio = 2 * omega / modes.first_stiffness
     shared, steady = _parted(bare)
-    intact = new_system(shared, model.intact)
+    intact = new_system(shared, bare.intact)
     if settings.kind == "mass":
         matrix = np.diag(2 * settings.ratio * omega * model.structure.mass)
     else:
@@ -77,7 +78,7 @@ def _parted(bare: Model) -> tuple[Structure, Floats]:
     return bare.structure._replace(links=links), of_storeys(np.nan_to_num(ratios) * stiffness)
 
 
-@inlined
+@spliced
 def update_damping(damping: Damping, solver: Solver) -> bool:
     """Follow the springs. Gives whether the matrix has changed."""
     has_turned = damping.seen[1] != solver.system.revision[0]
@@ -102,13 +103,12 @@ def _take_slopes(damping: Damping, solver: Solver) -> None:
     for number in range(len(damping.bare.frames)):
         frame = damping.bare.frames[number]
         for index in range(frame.first_spring, frame.end_spring):
-            spring, line = solver.springs[index], system.lines[index]
-            before = line.flexibility
+            spring, line = solver.springs[index], system.assembly.lines[index]
+            flexibility = solver.system.assembly.lines[index].flexibility
             if damping.follows == Follows.PEAK_SECANT:
-                draw_line(line, spring, 0.0, 0.0, peak_secant(spring))
-            else:
-                line.flexibility = solver.system.lines[index].flexibility
-            if line.flexibility != before:
-                system.stale[number] = True
+                catch_up(solver.course, index, spring)
+                flexibility = flexibility_of(spring, peak_secant(spring))
+            if flexibility != line.flexibility:
+                line.flexibility, line.is_new, system.stale[number] = flexibility, True, True
     condense(damping.bare, system)
     damping.seen[1] = solver.system.revision[0]

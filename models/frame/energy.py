@@ -1,12 +1,15 @@
 """Where the energy of an earthquake has gone."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from models.arrays import Floats
+from models.frame.condensation import displacements
 from models.frame.equilibrium import Solver
 from models.frame.model import Model
 from models.frame.newmark import Shaking
+from models.frame.structure import frame_of
 from models.kernels import column
 
 
@@ -43,6 +46,7 @@ def absorbed(model: Model, solver: Solver) -> tuple[float, float]:
     links = solver.structure.links
     of_springs = column(solver.springs, "work")[column(links, "spring").astype(np.int64)]
     of_links = column(links, "copies") * (of_springs + column(solver.pistons, "work"))
+    of_links *= _copies(solver, "link")
     dampers = float(of_links[model.damper_links].sum())
     gravity = solver.sway @ solver.structure.geometric @ solver.sway / 2
     return _of_members(solver) + float(gravity + of_links.sum()) - dampers, dampers
@@ -55,7 +59,13 @@ def _of_members(solver: Solver) -> float:
     shear = work[first + 2] * column(elements, "has_shear") / column(elements, "per_length")
     shear += column(elements, "elastic_shear") * (force[first] + force[first + 1]) ** 2 / 2
     coupling = column(elements, "coupling") * (force[first] - force[first + 1]) ** 2 / 2
-    ends = solver.displacement[column(elements, "axial_dofs").astype(np.int64)]
+    moved = displacements(solver.system, solver.sway)
+    ends = moved[column(elements, "axial_dofs").astype(np.int64)]
     elongation = (ends * column(elements, "elongation")).sum(axis=1)
     axial = column(elements, "axial_stiffness") * elongation**2 / 2
-    return float((work[first] + work[first + 1] + shear + coupling + axial).sum())
+    of_each = work[first] + work[first + 1] + shear + coupling + axial
+    return float(_copies(solver, "element") @ of_each)
+
+
+def _copies(solver: Solver, item: Literal["element", "link"]) -> Floats:
+    return column(solver.structure.frames, "copies")[frame_of(solver.structure, item)]

@@ -9,15 +9,28 @@ from typing import NamedTuple
 import numpy as np
 
 from models.arrays import Floats, Integers
-from models.frame.assembly import System, draw_line, end_moments
-from models.frame.condensation import condense, new_system, recover_joints, take_tangents
-from models.frame.links import check_valve, end_link_step, link_force, new_pistons
+from models.frame.assembly import Line, draw_line, flexibility_of, force_on
+from models.frame.condensation import System, condense, condense_afresh, displacements, new_system
+from models.frame.course import (
+    Course,
+    catch_up,
+    doubt,
+    has_any_strayed,
+    has_strayed,
+    is_in_doubt,
+    new_course,
+    settle,
+    trust,
+)
+from models.frame.influence import find_deformations
+from models.frame.links import check_valves, end_link_steps, new_pistons
 from models.frame.model import Model
-from models.frame.structure import Element, Structure
+from models.frame.structure import Structure
 from models.hysteresis.dashpot import Piston
 from models.hysteresis.rules import move, trial
 from models.hysteresis.spring import Spring
 from models.kernels import Table, inlined, kernel
+from models.kernels.lanes import LANES, padded
 
 TOLERANCE = 1e-9  # of a spring's yield force
 TANGENT_ITERATIONS = 6  # after which chords take over, since tangents can cycle for ever
@@ -28,11 +41,12 @@ class Solver(NamedTuple):
     """Solves: resistance of the frames(sway) + (geometric + added) x sway = load."""
 
     structure: Structure
-    springs: Table[Spring]
+    springs: Table[Spring]  # which lag behind their course until `pause`
+    course: Course
     pistons: Table[Piston]  # by link
     system: System
-    displacement: Floats
-    sway: Floats  # a view of the end of `displacement`
+    position: Floats  # the constant 1, and the sways
+    sway: Floats  # a view of those
     added: Floats  # inertia and damping, or the actuator of a pushover
     load: Floats
     factor: Floats
@@ -41,17 +55,17 @@ class Solver(NamedTuple):
 
 def new_solver(model: Model) -> Solver:
     """A solver that works on its own copy of the springs."""
-    structure, system = model.structure, new_system(model.structure, model.springs)
-    joints, floors = len(structure.floor_of_dof), len(structure.mass)
-    displacement = np.concatenate([np.zeros(joints), [1], model.sways])
-    recover_joints(structure, system, displacement)
+    structure, floors = model.structure, len(model.sways)
+    system, position = new_system(structure, model.springs, traced=True), padded(1, floors + 1)[0]
+    position[: floors + 1] = 1, *model.sways
     return Solver(
         structure,
         model.springs.copy(),
-        new_pistons(structure, model.springs, displacement),
+        new_course(model.springs),
+        new_pistons(structure, model.springs, displacements(system, model.sways)),
         system,
-        displacement,
-        displacement[joints + 1 :],
+        position,
+        position[1 : floors + 1],
         np.zeros((floors, floors)),
         np.zeros(floors),
         np.zeros((floors, floors)),
@@ -72,7 +86,6 @@ def equilibrate(solver: Solver) -> int:
         if solver.factored[0] != solver.system.revision[0]:
             _factor_sways(solver)
         _solve_sways(solver)
-        recover_joints(solver.structure, solver.system, solver.displacement)
         if _check_springs(solver, iteration > TANGENT_ITERATIONS):
             return iteration
     return 0
@@ -81,19 +94,42 @@ def equilibrate(solver: Solver) -> int:
 @kernel
 def commit(solver: Solver, iterations: int) -> None:
     """Move the springs to the equilibrium that was found."""
-    for index in range(len(solver.springs) - 1):
-        move(solver.springs[index], solver.system.lines[index].deformation)
-    for index in range(len(solver.pistons)):
-        link = solver.structure.links[index]
-        end_link_step(link, solver.pistons[index], solver.springs[link.spring].force)
+    course, lines = solver.course, solver.system.assembly.lines
+    for first in range(0, len(course.tried), LANES):
+        settle(course, first)
+        if has_any_strayed(course, first):
+            for index in range(first, first + LANES):
+                if is_in_doubt(course, index):
+                    _move_doubted(course, index, solver.springs[index], lines[index])
+    end_link_steps(solver.structure, solver.pistons, lines, course.settled)
     if iterations > TANGENT_ITERATIONS:
         revert(solver)
 
 
 @inlined
+def _move_doubted(course: Course, index: int, spring: Spring, line: Line) -> None:
+    """One that is flat stays in doubt, since the line that stands for it has a slight slope."""
+    move(spring, course.settled[index])
+    if spring.stiffness > 0 and line.flexibility == flexibility_of(spring, spring.stiffness):
+        trust(course, index, spring)
+
+
+@kernel
 def revert(solver: Solver) -> None:
     """Forget the lines that iteration has drawn."""
-    take_tangents(solver.structure, solver.springs, solver.system)
+    for index in range(len(solver.springs) - 1):
+        if is_in_doubt(solver.course, index):
+            spring, line = solver.springs[index], solver.system.assembly.lines[index]
+            draw_line(line, spring, spring.deformation, spring.force, spring.stiffness)
+            trust(solver.course, index, spring)
+    condense_afresh(solver.structure, solver.system)
+
+
+@kernel
+def pause(solver: Solver) -> None:
+    """Bring every spring up to date."""
+    for index in range(len(solver.springs) - 1):
+        catch_up(solver.course, index, solver.springs[index])
 
 
 @inlined
@@ -131,7 +167,7 @@ def _factor_sways(solver: Solver) -> None:
 def _solve_sways(solver: Solver) -> None:
     factor, sway, floors = solver.factor, solver.sway, len(solver.sway)
     for row in range(floors):
-        sway[row] = solver.load[row] - solver.system.lateral[0, row + 1]
+        sway[row] = solver.load[row] - solver.system.lateral[row + 1, 0]
     for row in range(floors):
         ratio = sway[row] * factor[row, row]
         for below in range(row + 1, floors):
@@ -146,50 +182,31 @@ def _solve_sways(solver: Solver) -> None:
 @inlined
 def _check_springs(solver: Solver, by_chords: bool) -> bool:
     """Whether every spring is on its line. Those that are not get a new one."""
-    structure, system = solver.structure, solver.system
-    all_agree = True
-    for number in range(len(structure.frames)):
-        frame, agree = structure.frames[number], True
-        for index in range(frame.first_element, frame.end_element):
-            element, bending = structure.elements[index], system.bending[index]
-            first, second = _end_rotations(element, solver.displacement)
-            first, second = end_moments(
-                bending, first - bending.slack[0], second - bending.slack[1]
-            )
-            agree &= _check_spring(solver, element.spring, first, by_chords)
-            agree &= _check_spring(solver, element.spring + 1, second, by_chords)
-            if element.has_shear:
-                shear = (first + second) * element.per_length
-                agree &= _check_spring(solver, element.spring + 2, shear, by_chords)
-        for index in range(frame.first_link, frame.end_link):
-            link, tie = structure.links[index], system.ties[index]
-            force = link_force(link, tie, solver.displacement)
-            agree &= _check_spring(solver, link.spring, force, by_chords)
-            agree &= check_valve(link, solver.pistons[index], tie, force)
-        system.stale[number] = not agree
-        all_agree &= agree
-    return all_agree
+    course, system = solver.course, solver.system
+    find_deformations(system.influence, solver.position, course.tried)
+    agree = check_valves(solver.structure, solver.pistons, system, course.tried)
+    for first in range(0, len(course.tried), LANES):
+        if has_any_strayed(course, first):
+            for index in range(first, first + LANES):
+                if has_strayed(course, index):
+                    agree &= _check_spring(solver, index, by_chords)
+    return agree
 
 
 @inlined
-def _end_rotations(element: Element, displacement: Floats) -> tuple[float, float]:
-    first = second = 0.0
-    for a in range(4):
-        first += element.first_rotation[a] * displacement[element.bending_dofs[a]]
-        second += element.second_rotation[a] * displacement[element.bending_dofs[a]]
-    return first, second
-
-
-@inlined
-def _check_spring(solver: Solver, index: int, wanted: float, by_chords: bool) -> bool:
-    spring, line = solver.springs[index], solver.system.lines[index]
-    deformation = line.offset + line.flexibility * wanted
+def _check_spring(solver: Solver, index: int, by_chords: bool) -> bool:
+    spring, line = solver.springs[index], solver.system.assembly.lines[index]
+    if not is_in_doubt(solver.course, index):
+        catch_up(solver.course, index, spring)
+        doubt(solver.course, index)
+        line.deformation, line.force = spring.deformation, spring.force
+    deformation = solver.course.tried[index]
     force, slope = trial(solver.springs, index, deformation)
-    # Written so that a NaN never agrees.
-    agrees = bool(abs(force - wanted) <= TOLERANCE * spring.yield_force[0])
+    agrees = bool(abs(force - force_on(line, deformation)) <= TOLERANCE * spring.yield_force[0])
     if not agrees:
         if by_chords and deformation != line.deformation:
             slope = (force - line.force) / (deformation - line.deformation)
         draw_line(line, spring, deformation, force, slope)
+        solver.system.stale[line.frame] = True
     line.deformation, line.force = deformation, force
     return agrees

@@ -16,6 +16,7 @@ from models.frame.fatigue import counters_of, damage_by_spring
 from models.frame.model import Model
 from models.frame.modes import natural_modes
 from models.frame.newmark import FINEST_DIVISION, Floor, Outcome, Shaking, Tally, shake
+from models.frame.twins import fold
 from models.hysteresis.dashpot import Piston
 from models.hysteresis.rainflow import Counters
 from models.kernels import Table, column, table
@@ -59,6 +60,7 @@ def respond(
     felt_velocity: float = math.inf,
 ) -> Response:
     """Shake the building by accelerations `dt` apart, in `substeps` steps to each."""
+    whole, (model, springs, links) = model, fold(model)
     shaking = _at_rest(model, damping, collapse_drift, ground[0], counters_of(model))
     shaking = shaking._replace(felt_velocity=felt_velocity)
     solver, floors, tally = shaking.solver, shaking.floors, shaking.tally
@@ -86,13 +88,13 @@ def respond(
         collapsed=collapsed,
         peak_drift=peak,
         peak_acceleration=column(floors, "peak_acceleration"),
-        after=replace(model, springs=solver.springs, sways=solver.sway.copy()),
+        after=replace(whole, springs=solver.springs[springs], sways=solver.sway.copy()),
         energy=energy_since(absorbed_before, model, shaking),
         tally=tally[0],
         floors=floors,
         is_still_felt=bool(is_felt),
-        pistons=solver.pistons,
-        fatigue=damage_by_spring(model, shaking.counters),
+        pistons=solver.pistons[links],
+        fatigue=damage_by_spring(model, shaking.counters)[springs],
     )
 
 
@@ -100,6 +102,7 @@ def largest_drift_under(
     model: Model, damping: schema.Damping, limit: float, ground: Floats, dt: float, substeps: int
 ) -> float:
     """Of any storey while the ground moves. The analysis stops as soon as it reaches `limit`."""
+    model = fold(model).model
     shaking = _at_rest(model, damping, limit, ground[0], counters_of(model, counting=False))
     _, peak, _ = _run(shaking, np.array(ground[1:], np.float64), dt, substeps)
     return float(peak.max())

@@ -3,8 +3,8 @@
 import numpy as np
 
 from models.arrays import Floats
-from models.frame.assembly import System, Tie
-from models.frame.condensation import take_up_slack
+from models.frame.assembly import Line, force_on
+from models.frame.condensation import System
 from models.frame.structure import Link, Structure
 from models.hysteresis.dashpot import Dashpot, Piston, end_step, stroke_line, valve_under
 from models.hysteresis.spring import Spring
@@ -29,49 +29,50 @@ def new_pistons(
 
 
 @inlined
-def link_force(link: Link, tie: Tie, displacement: Floats) -> float:
-    elongation = 0.0
-    for a in range(4):
-        elongation += link.elongation[a] * displacement[link.dofs[a]]
-    return tie.stiffness * (elongation - tie.slack)
-
-
-@inlined
-def begin_link_step(
+def begin_link_steps(
     structure: Structure, pistons: Table[Piston], system: System, dt: float
 ) -> None:
     """Draw each dashpot's line for a step of this length."""
-    for number in range(len(structure.frames)):
-        frame, has_moved = structure.frames[number], False
-        for index in range(frame.first_link, frame.end_link):
-            link, piston, tie = structure.links[index], pistons[index], system.ties[index]
-            if link.viscosity > 0:
-                piston.half_step, before = dt / 2, tie.dashpot_flexibility
-                tie.dashpot_offset, tie.dashpot_flexibility = stroke_line(_dashpot(link), piston)
-                system.stale[number] |= tie.dashpot_flexibility != before
-                has_moved = True
-        if has_moved and not system.stale[number]:
-            take_up_slack(structure, system, number)
+    for index in range(len(pistons)):
+        if structure.links[index].viscosity > 0:
+            pistons[index].half_step = dt / 2
+            _draw_dashpot(structure.links[index], pistons[index], system, index)
 
 
 @inlined
-def check_valve(link: Link, piston: Piston, tie: Tie, force: float) -> bool:
-    """Whether the relief valve suits the force. If it does not, the dashpot gets a new line."""
-    if link.viscosity == 0:
-        return True
-    valve = valve_under(_dashpot(link), piston.valve, force, VALVE_TOLERANCE)
-    if valve == piston.valve:
-        return True
-    piston.valve = valve
+def check_valves(
+    structure: Structure, pistons: Table[Piston], system: System, deformations: Floats
+) -> bool:
+    """Whether every relief valve suits its force. One that does not gets a new line."""
+    agree = True
+    for index in range(len(pistons)):
+        link, piston = structure.links[index], pistons[index]
+        if link.viscosity > 0:
+            force = force_on(system.assembly.lines[link.spring], deformations[link.spring])
+            valve = valve_under(_dashpot(link), piston.valve, force, VALVE_TOLERANCE)
+            if valve != piston.valve:
+                piston.valve, agree = valve, False
+                _draw_dashpot(link, piston, system, index)
+    return agree
+
+
+@inlined
+def end_link_steps(
+    structure: Structure, pistons: Table[Piston], lines: Table[Line], deformations: Floats
+) -> None:
+    for index in range(len(pistons)):
+        link, piston = structure.links[index], pistons[index]
+        force = force_on(lines[link.spring], deformations[link.spring])
+        if link.viscosity > 0:
+            end_step(_dashpot(link), piston, force)
+        piston.force, piston.peak_force = force, max(piston.peak_force, abs(force))
+
+
+@inlined
+def _draw_dashpot(link: Link, piston: Piston, system: System, index: int) -> None:
+    tie = system.assembly.ties[index]
     tie.dashpot_offset, tie.dashpot_flexibility = stroke_line(_dashpot(link), piston)
-    return False
-
-
-@inlined
-def end_link_step(link: Link, piston: Piston, force: float) -> None:
-    if link.viscosity > 0:
-        end_step(_dashpot(link), piston, force)
-    piston.force, piston.peak_force = force, max(piston.peak_force, abs(force))
+    system.stale[system.assembly.lines[link.spring].frame] = True
 
 
 @inlined

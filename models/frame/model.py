@@ -24,8 +24,9 @@ from models.frame.structure import (
     Link,
     PlaneFrame,
     Structure,
+    bandwidth_of,
     connect_damper,
-    connect_member,
+    connect_members,
     connect_storey,
     geometric_stiffness,
 )
@@ -114,9 +115,9 @@ class Model:
 
     def pinned(self, ends: Collection[int]) -> Self:
         """The same model with a pin at each of these member ends."""
-        springs = self.springs.copy()
-        for index in self.end_springs[list(ends)]:
-            springs[index] = new_springs([elastic(PIN * springs[index].initial_stiffness)])[0]
+        springs, pins = self.springs.copy(), self.end_springs[list(ends)]
+        stiffness = PIN * column(springs, "initial_stiffness")[pins]
+        springs[pins] = new_springs([elastic(each) for each in stiffness])[:-1]
         return replace(self, springs=springs)
 
     def with_dampers(self, present: Flags | bool) -> Self:
@@ -125,6 +126,20 @@ class Model:
         copies = np.array([damper.copies for damper in self.parts.dampers])
         column(links, "copies")[self.damper_links] = copies * present
         return replace(self, structure=self.structure._replace(links=links))
+
+    def bare(self) -> Self:
+        """The frames or the storeys alone. Their springs keep their numbers."""
+        frames, count = self.structure.frames.copy(), len(self.parts.across_storeys)
+        for field in ("first_link", "end_link"):
+            np.minimum(column(frames, field), count, out=column(frames, field))
+        kept = np.append(np.arange(frames[-1].end_spring), -1)  # and the spare
+        return replace(
+            self,
+            parts=self.parts._replace(dampers=[]),
+            structure=self.structure._replace(frames=frames, links=self.structure.links[:count]),
+            intact=self.intact[kept],
+            springs=self.springs[kept],
+        )
 
 
 def build_model(building: Building, direction: Direction) -> Model:
@@ -164,6 +179,7 @@ def _wired(
     floors = np.array([joint.floor for group in joints.values() for joint in group], np.int64)
     elements, frames = table(Element, len(parts.members)), table(PlaneFrame, len(by_frame))
     links = table(Link, len(parts.across_storeys) + len(parts.dampers))
+    makes = [[(m.place[1:], m[1:]) for m in members] for members in by_frame.values()]
     element = link = dof = 0
     for index, (name, members) in enumerate(by_frame.items()):
         frame = frames[index]
@@ -171,11 +187,13 @@ def _wired(
         frame.first_spring, frame.first_dof = len(skeletons), dof
         dofs = Dofs({joint: dof + 2 * i for i, joint in enumerate(joints[name])}, 2 * len(floors))
         dampers = [damper for damper in parts.dampers if damper.place.frame == name]
-        for member in members:
-            connect_member(elements[element], member, dofs)
-            elements[element].spring = len(skeletons)
+        own = elements[element : element + len(members)]
+        connect_members(own, members, dofs)
+        first_springs = column(own, "spring")
+        for number, member in enumerate(members):
+            first_springs[number] = len(skeletons)
             skeletons += filter(None, [*member.properties.ends, member.properties.shear])
-            element += 1
+        element += len(members)
         for storey in parts.across_storeys:
             connect_storey(links[link], storey.place.storey, dofs)
             links[link].spring = len(skeletons)
@@ -184,9 +202,8 @@ def _wired(
         for damper in dampers:
             connect_damper(links[link], damper, dofs)
             link += 1
-        for ends in [*(m.place.joints for m in members), *(d.per_rise for d in dampers)]:
-            if own := [dofs.rotation(joint) for joint in ends if joint.floor]:
-                frame.bandwidth = max(frame.bandwidth, max(own) - min(own) + 1)
+        frame.bandwidth = bandwidth_of(own, links[frame.first_link : link], dofs.constant)
+        frame.like, frame.copies = makes.index(makes[index]), 1
         dof += 2 * len(joints[name])
         frame.end_element, frame.end_link = element, link
         frame.end_spring, frame.end_dof = len(skeletons), dof

@@ -12,11 +12,12 @@ from models.frame.equilibrium import (
     drift,
     equilibrate,
     largest_drift,
+    pause,
     revert,
 )
-from models.frame.links import begin_link_step
+from models.frame.links import begin_link_steps
 from models.hysteresis.rainflow import Counters, observe
-from models.kernels import Table, entry_kernel, inlined, kernel
+from models.kernels import Table, entry_kernel, inlined, kernel, spliced
 
 FINEST_DIVISION = 1024  # of a step that does not converge
 
@@ -74,19 +75,21 @@ class Shaking(NamedTuple):
 @entry_kernel
 def shake(shaking: Shaking, ground: Floats, dt: float, substeps: int) -> int:
     """Advance by `dt` to each ground acceleration in turn, which is linear in between."""
+    solver = shaking.solver
     for sample in range(len(ground)):
         start = shaking.tally[0].ground
         for substep in range(1, substeps + 1):
             target = start + (ground[sample] - start) * substep / substeps
             if not _advance(shaking, target, dt / substeps):
                 return Outcome.FAILED.value
-            solver = shaking.solver
             if largest_drift(solver.structure, solver.sway) >= shaking.collapse_drift:
+                pause(solver)
                 return Outcome.COLLAPSED.value
+    pause(solver)
     return Outcome.DONE.value
 
 
-@inlined
+@spliced
 def _advance(shaking: Shaking, ground: float, dt: float) -> bool:
     """Take one step, in halves of halves wherever it does not converge."""
     start = shaking.tally[0].ground
@@ -114,7 +117,7 @@ def _step(shaking: Shaking, ground: float, dt: float) -> bool:
     """
     solver, tally = shaking.solver, shaking.tally[0]
     iterations = 0
-    begin_link_step(solver.structure, solver.pistons, solver.system, dt)
+    begin_link_steps(solver.structure, solver.pistons, solver.system, dt)
     for attempt in range(2):
         if update_damping(shaking.damping, solver) or dt != tally.step:
             _set_inertia_and_damping(shaking, dt)
@@ -203,4 +206,4 @@ def _note_extremes(shaking: Shaking) -> None:
                 floor.first_felt = floor.last_felt
     watches = shaking.counters.watches
     for index in range(len(watches)):
-        observe(shaking.counters, index, solver.system.lines[watches[index].spring].deformation)
+        observe(shaking.counters, index, solver.course.settled[watches[index].spring])

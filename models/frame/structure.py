@@ -5,7 +5,8 @@ floor), then a constant 1 through which loads enter the matrices, then the sway 
 A storey model is one frame that has links and no joints.
 """
 
-from typing import Annotated, NamedTuple
+from collections.abc import Sequence
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from models.building.dampers import Damper
 from models.building.layout import Joint
 from models.building.loads import carried
 from models.building.members import Member
-from models.kernels import Index, Pair, Table
+from models.kernels import Index, Pair, Table, column
 
 # Stiffness ratios that stand for zero, which would leave a joint free to spin.
 FLATTEST = 1e-6
@@ -61,9 +62,11 @@ class PlaneFrame:
     end_link: Index
     first_spring: Index  # the dampers' springs are not among these
     end_spring: Index
-    first_dof: Index
-    end_dof: Index
-    bandwidth: Index
+    first_dof: int
+    end_dof: int
+    bandwidth: int
+    like: Index  # the first frame that has the same members
+    copies: float  # that it stands for
 
 
 class Structure(NamedTuple):
@@ -92,28 +95,35 @@ class Dofs(NamedTuple):
         return self.constant + floor
 
 
-def connect_member(element: Element, member: Member, dofs: Dofs) -> None:
+def connect_members(elements: Table[Element], members: Sequence[Member], dofs: Dofs) -> None:
     """A dof that is fixed has a coefficient of zero."""
-    joints = member.place.joints
-    rotations, verticals = list(map(dofs.rotation, joints)), list(map(dofs.vertical, joints))
-    first_zone, second_zone = member.rigid_zones
-    if member.place.kind == "beam":
-        element.bending_dofs[:] = [*rotations, *verticals]
-        across = [-1, 1]
-    else:
-        element.bending_dofs[:] = [*rotations, *(dofs.sway(joint.floor) for joint in joints)]
-        across = [1, -1]  # sway to the right turns a column clockwise
-        element.axial_stiffness = member.properties.ea / (first_zone + member.length + second_zone)
-    chord = np.array([-first_zone, -second_zone, *across]) / member.length
-    free = element.bending_dofs != dofs.constant
-    element.first_rotation[:] = ([1, 0, 0, 0] - chord) * free
-    element.second_rotation[:] = ([0, 1, 0, 0] - chord) * free
-    element.axial_dofs[:] = verticals
-    element.elongation[:] = np.array([-1, 1]) * (element.axial_dofs != dofs.constant)
-    element.has_shear = member.properties.shear is not None
-    element.per_length = 1 / member.length
-    element.coupling = member.length / (6 * member.properties.ei)
-    element.elastic_shear = 1 / (member.properties.ga * member.length)
+    joints = [member.place.joints for member in members]
+    rotations, verticals, sways = (
+        np.reshape([dof(joint) for ends in joints for joint in ends], (-1, 2))
+        for dof in (dofs.rotation, dofs.vertical, lambda joint: dofs.sway(joint.floor))
+    )
+    is_beam = np.array([member.place.kind == "beam" for member in members], np.bool_)
+    zones = np.reshape([member.rigid_zones for member in members], (-1, 2))
+    length, ei, ga, ea = np.reshape(
+        [(m.length, m.properties.ei, m.properties.ga, m.properties.ea) for m in members], (-1, 4)
+    ).T
+    bending_dofs = np.hstack([rotations, np.where(is_beam[:, None], verticals, sways)])
+    across = np.where(is_beam[:, None], [-1, 1], [1, -1])  # sway turns a column clockwise
+    chord, free = np.hstack([-zones, across]) / length[:, None], bending_dofs != dofs.constant
+    fields = {
+        "bending_dofs": bending_dofs,
+        "first_rotation": ([1, 0, 0, 0] - chord) * free,
+        "second_rotation": ([0, 1, 0, 0] - chord) * free,
+        "has_shear": [member.properties.shear is not None for member in members],
+        "per_length": 1 / length,
+        "coupling": length / (6 * ei),
+        "elastic_shear": 1 / (ga * length),
+        "axial_dofs": verticals,
+        "elongation": np.array([-1, 1]) * (verticals != dofs.constant),
+        "axial_stiffness": np.where(is_beam, 0, ea / (length + zones.sum(axis=1))),
+    }
+    for field, values in fields.items():
+        column(elements, field)[:] = values
 
 
 def connect_storey(link: Link, storey: int, dofs: Dofs, ratio: float = 1.0) -> None:
@@ -133,6 +143,29 @@ def connect_damper(link: Link, damper: Damper, dofs: Dofs) -> None:
     link.copies = damper.copies
     if damper.dashpot:
         link.viscosity, link.relief_force, link.relief_ratio = damper.dashpot
+
+
+def bandwidth_of(elements: Table[Element], links: Table[Link], constant: int) -> int:
+    """How far apart two joint dofs lie, at most, that one of these ties together."""
+    tied = column(elements, "bending_dofs"), column(elements, "axial_dofs"), column(links, "dofs")
+    reaches = (
+        np.where(dofs < constant, dofs, 0).max(axis=1) - dofs.min(axis=1).astype(int)
+        for dofs in tied
+    )
+    return max(int(reach.max(initial=0)) for reach in reaches)
+
+
+def frame_of(structure: Structure, item: Literal["element", "link", "spring", "dof"]) -> Integers:
+    """For each of those that the frames' ranges cover."""
+    ends = column(structure.frames, f"end_{item}").astype(np.int64)
+    return np.repeat(np.arange(len(ends)), np.diff(ends, prepend=0))
+
+
+def frame_of_springs(structure: Structure) -> Integers:
+    """For every spring but the spare: the dampers' come last."""
+    own = frame_of(structure, "spring")
+    of_dampers = frame_of(structure, "link")[column(structure.links, "spring") >= len(own)]
+    return np.concatenate([own, of_dampers])
 
 
 def of_storeys(stiffness: Floats) -> Floats:

@@ -23,15 +23,15 @@ class Spring:
     lower: float
     upper: float
     heading: float  # +1 or -1 on a line that ends where the load reverses, else 0
-    branch: Index
     sign: float  # of the side that the line belongs to
+    branch: Index
+    rule: Index  # beside the branch, so that a spring's bytes have no gap
 
     # What it has been through
     work: float
     peak: Pair
 
     # The skeleton
-    rule: Index
     initial_stiffness: float
     post_yield_stiffness: float
     crack_deformation: Pair

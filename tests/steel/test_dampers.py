@@ -8,11 +8,13 @@ from models.errors import InputError
 from models.frame.history import respond
 from models.frame.model import build_model
 from models.frame.modes import natural_modes
+from models.frame.pushover import push
 from models.frame.time_step import response_at
 from models.motion.code_earthquake import code_earthquake
 from models.motion.code_waves import DT_S
 from precompute.building import precompute
 from precompute.cache import afresh
+from precompute.capacity import one_mass as one_mass_of
 from precompute.contribution import basic_models, expected_hinges
 from precompute.intensity import intensity_curve
 from tests.assessment.shocks import BRIEF_EAST
@@ -222,7 +224,8 @@ def test_frames_that_are_alike_get_the_weights_that_their_own_pushovers_give():
     (basic,) = basic_models(building, build_model(building, "x").with_dampers(present=False))
     decreases = np.zeros(len(basic.model.parts.hinges))
     for hinge in expected_hinges([basic]):
-        decreases[hinge] = basic.detailed_decrease(hinge)
+        pinned = basic.model.pinned(hinge)
+        decreases[hinge] = basic.decrease(one_mass_of(pinned, push(pinned, basic.pattern, 0.02)))
     found = precompute(building).directions["x"].contributions
     assert found == pytest.approx(decreases / decreases.sum(), abs=1e-6)
 

@@ -1,7 +1,6 @@
 """Sato's equations, each against a closed form or the frame solver."""
 
 import math
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +10,7 @@ from models.building.dampers import dampers_of
 from models.building.members import members_of
 from models.building.reading import read_building
 from models.errors import InputError
-from models.frame.equilibrium import new_solver
+from models.frame.condensation import displacements, new_system
 from models.frame.model import build_model
 from models.frame.pushover import push
 from models.kernels import column
@@ -158,7 +157,7 @@ def test_a_slow_push_stresses_a_cantilever_far_past_yield_as_statics_says():
 def test_the_overturning_forces_are_those_that_stretch_the_solvers_columns(shape):
     model = build_model(load(steel_frame(BRB | {"shape": shape}, spans=(6, 8))), "x")
     pushed = push(model, np.full(3, 1 / 3), 0.004)
-    moved = new_solver(replace(model, springs=pushed.springs, sways=pushed.sways[-1])).displacement
+    moved = displacements(new_system(model.structure, pushed.springs), pushed.sways[-1])
     elements, sizes = model.structure.elements, np.abs(column(pushed.springs, "force"))
     stretch = (moved[column(elements, "axial_dofs")] * column(elements, "elongation")).sum(axis=1)
     moments = sizes[model.end_springs].reshape(-1, 2)

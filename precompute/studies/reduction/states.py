@@ -12,7 +12,7 @@ import numpy as np
 from models.arrays import Flags, Floats
 from models.building.loads import carried
 from models.errors import AnalysisError
-from models.frame.condensation import lateral_stiffness, new_system, recover_joints
+from models.frame.condensation import displacements, lateral_stiffness, new_system
 from models.frame.links import elongations
 from models.frame.model import Model
 from models.hysteresis.rules import rescaled
@@ -105,8 +105,7 @@ def _holding_stiffness(model: Model, forces: Floats, k_f: Floats, rigid: Flags) 
 def _solved(model: Model, forces: Floats) -> _State:
     structure = model.structure
     system = new_system(structure, model.intact)
-    sways = np.linalg.solve(lateral_stiffness(system), forces)
-    displacement = np.concatenate([np.zeros(len(structure.floor_of_dof)), [1], sways])
-    recover_joints(structure, system, displacement)
+    sways = np.linalg.solve(lateral_stiffness(system), forces).astype(np.float64)
+    displacement = displacements(system, sways)
     per_drift = np.array([damper.per_drift for damper in model.parts.dampers])
     return _State(np.diff(sways, prepend=0), elongations(structure, displacement) / per_drift)

@@ -7,13 +7,14 @@ plain Python, with NUMBA_DISABLE_JIT=1.
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Protocol, TypeVar, cast, get_type_hints
+from typing import Annotated, Any, Protocol, TypeVar, cast, get_type_hints, overload
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from models.arrays import Floats
+from models.arrays import Flags, Floats, Integers
+from models.kernels.lanes_llvm import teach_numba
 from models.sources import cache_folder, digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -24,7 +25,7 @@ Index = Annotated[int, np.uint32]
 Pair = Annotated[Floats, (np.float64, 2)]
 
 # numba does not notice a change in a callee that lives in another file, hence the hash.
-_HERE = Path(__file__)
+_HERE = Path(__file__).parent
 _CACHE = cache_folder(
     "kernels-" + digest(_HERE, _HERE.parent / "hysteresis", _HERE.parent / "frame")
 )
@@ -34,6 +35,8 @@ if _CACHE:
 # Without numba's runtime, passing arrays costs no atomic reference counting.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "fastmath": {"contract"}}
 _INTERNAL = {**_OPTIONS, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+teach_numba()
 
 
 def is_compiled() -> bool:
@@ -56,12 +59,24 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, **_INTERNAL)(function))
 
 
+def spliced(function: Function) -> Function:
+    """Like `inlined`, for a function that calls large kernels: it saves compiling those again."""
+    return cast(Function, numba.njit(inline="always", **_INTERNAL)(function))
+
+
 class Table(Protocol[Record]):
     """An array of records whose fields are those that the class `Record` annotates."""
 
     def __len__(self) -> int: ...
+    @overload
     def __getitem__(self, index: int) -> Record: ...
+    @overload
+    def __getitem__(self, index: slice | Integers | Flags) -> "Table[Record]": ...
+    @overload
     def __setitem__(self, index: int, record: Record) -> None: ...
+    @overload
+    def __setitem__(self, index: Integers, record: "Table[Record]") -> None: ...
+    def __array__(self) -> NDArray[Any]: ...
     def copy(self) -> "Table[Record]": ...
 
 
