@@ -18,11 +18,13 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# OpenSeesPy's licence limits commercial use, so nothing else installs it.
+# OpenSeesPy's licence limits commercial use, so nothing else installs it. `opensees` is xara's solver.
+BENCHMARKS ?= speed variants scaling storm tower
 bench: install
 	$(UV) pip install --quiet --python .venv openseespy==3.7.1.2
-	$(BIN)/python -m benchmarks.speed
-	$(BIN)/python -m benchmarks.tower
+	-$(UV) pip install --quiet --python .venv --no-deps opensees==0.1.32
+	@missed=0; for each in $(BENCHMARKS); do \
+		OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.$$each || missed=1; done; exit $$missed
 
 install: .venv/.installed
 

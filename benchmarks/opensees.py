@@ -1,4 +1,4 @@
-"""Periods, pushover and time history by OpenSees: the stored references and the speed to beat.
+"""Periods, pushover and time history by OpenSees: the stored references.
 
 python -m benchmarks.opensees BUILDING.yaml MOTION.csv > BUILDING.json
 """
@@ -10,10 +10,10 @@ import time
 from pathlib import Path
 
 import numpy as np
-import openseespy.opensees as ops
 import yaml
 from scipy.constants import g
 
+from benchmarks.opensees_engine import ops
 from benchmarks.opensees_model import Model
 
 SAFETY_DRIFT = 0.02
@@ -58,10 +58,7 @@ def history(building, ground, dt, period):
     model, step = Model(building), building["analysis"]["time_step_s"]
     prepare_shaking(building["damping"], period, ground, dt)
     with tempfile.TemporaryDirectory() as folder:
-        sway, turn = f"{folder}/sway", f"{folder}/turn"
-        nodes, elements = model.floors, [hinge.element for hinge in model.hinges]
-        ops.recorder("Node", "-file", sway, "-precision", 9, "-node", *nodes, "-dof", 1, "disp")
-        ops.recorder("EnvelopeElement", "-file", turn, "-ele", *elements, "deformation")
+        sway, turn = record_peaks(model, folder)
         start = time.perf_counter()
         advance(round((len(ground) - 1) * dt / step), step)
         seconds = time.perf_counter() - start
@@ -78,7 +75,16 @@ def history(building, ground, dt, period):
     }
 
 
-def prepare_shaking(damping, period, ground, dt):
+def record_peaks(model, folder):
+    """Gives the files of the floors' sways and of the hinges' peak rotations."""
+    sway, turn = f"{folder}/sway", f"{folder}/turn"
+    nodes, elements = model.floors, [hinge.element for hinge in model.hinges]
+    ops.recorder("Node", "-file", sway, "-precision", 9, "-node", *nodes, "-dof", 1, "disp")
+    ops.recorder("EnvelopeElement", "-file", turn, "-ele", *elements, "deformation")
+    return sway, turn
+
+
+def prepare_shaking(damping, period, ground, dt, *solver):
     ratio, omega = damping["ratio"], 2 * np.pi / period
     rayleigh = {
         "mass": (2 * ratio * omega, 0.0, 0.0, 0.0),
@@ -88,7 +94,7 @@ def prepare_shaking(damping, period, ground, dt):
     ops.rayleigh(*rayleigh[damping["kind"]])
     ops.timeSeries("Path", 1, "-dt", dt, "-values", *ground.tolist())
     ops.pattern("UniformExcitation", 1, 1, "-accel", 1)
-    _choose_solver()
+    _choose_solver(*solver)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
 
@@ -101,9 +107,9 @@ def apply(loads):
     _choose_solver()
 
 
-def _choose_solver():
-    ops.numberer("RCM")
-    ops.system("ProfileSPD")
+def _choose_solver(numberer="RCM", system="ProfileSPD"):
+    ops.numberer(numberer)
+    ops.system(system)
     _iterate_fast()
 
 

@@ -13,12 +13,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-import openseespy.opensees as ops
 import rainflow
 import yaml
 from scipy.constants import g
 
 from benchmarks import opensees
+from benchmarks.opensees_engine import ops
 from benchmarks.opensees_model import RIGID, SPRING_RATIO, Model
 from benchmarks.opensees_steel import as_explicit
 

@@ -8,8 +8,9 @@ import itertools
 from dataclasses import dataclass
 
 import numpy as np
-import openseespy.opensees as ops
 from scipy.constants import g
+
+from benchmarks.opensees_engine import ops
 
 SPRING_RATIO = 10.0  # spring stiffness over 6EI/l; the beam is stiffened to make up for it
 RIGID = 1e5  # a rigid zone's stiffness over its member's

@@ -1,89 +1,130 @@
-"""Zanzon against OpenSees on one core, the time that E_r takes, and memory against record length.
+"""A time history on one core against OpenSees and xara, and against the arithmetic that it needs.
 
 Exits with 1 if a target is missed.
 """
 
+import json
 import os
-import platform
+import subprocess
 import sys
-import time
-import tracemalloc
+from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
-import yaml
 
-from benchmarks import opensees
-from models.building.reading import read_building
-from models.frame.history import respond
+from benchmarks.measuring import DT, GROUND, Targets, hardware, keys_of, median_time, on_cores
+from models.frame.fatigue import counters_of
+from models.frame.history import _at_rest, _run, largest_drift_under, respond
 from models.frame.model import build_model
-from models.frame.modes import natural_modes
+from models.frame.twins import fold
 from models.frame.warm_up import warm_up
-from precompute.building import precompute
-from service import examples
+from models.kernels import column
+from tests.buildings import load, without_twins
 
-REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "reference"
-GROUND = np.loadtxt(REFERENCE / "motion.csv", delimiter=",", skiprows=1)[:, 1]
-DT = 0.005
-
-
-def median_time(work, repeats=5):
-    times = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - started)
-    return float(np.median(times)), result
+TARGETS = {"frame10": 150, "frame20": 300}
+PEERS = {"OpenSees": "openseespy.opensees", "xara": "opensees.openseespy"}
+# The banded systems are 2 to 200 times slower here, and SparseSYM finds no equilibrium.
+SOLVERS = [("RCM", "ProfileSPD"), ("RCM", "Mumps"), ("RCM", "SparseGeneral"), ("AMD", "UmfPack")]
+STEPS, TRIAL_STEPS = len(GROUND) - 1, 200
 
 
-def against_opensees(name):
-    """Zanzon's time includes building the model, and the free vibration that OpenSees is spared."""
-    data = (REFERENCE / f"{name}.yaml").read_bytes()
-    building = read_building(data, name)
-    seconds, response = median_time(
-        lambda: respond(build_model(building, "x"), building.damping, 1.0, GROUND, DT)
-    )
-    period = natural_modes(build_model(building, "x")).periods[0]
-    peer = opensees.history(yaml.safe_load(data), GROUND, DT, period)
-    ratio = peer["solver_seconds"] / seconds
-    difference = np.abs(response.peak_drift / peer["peak_drift"] - 1).max()
-    print(
-        f"{name}: OpenSees {peer['solver_seconds']:.1f} s for {len(GROUND) - 1} steps, "
-        f"Zanzon {seconds:.3f} s for {response.tally.steps:.0f}: {ratio:.0f} times faster "
-        f"(target 60); peak drifts differ by {difference:.0e}"
-    )
-    return ratio >= 60 and difference < 0.005
-
-
-def contribution_factors():
-    building = read_building(examples.read("rc10-e"), "rc10-e")
-    seconds, _ = median_time(lambda: precompute(building))
-    print(f"rc10-e: detailed E_r of both directions in {seconds:.2f} s (target 1)")
-    return seconds < 1
-
-
-def memory():
-    building = read_building((REFERENCE / "frame10.yaml").read_bytes(), "frame10")
-    model, extra = build_model(building, "x"), []
-    for repeats in (1, 100):
-        ground = np.tile(GROUND, repeats)
-        tracemalloc.start()
-        respond(model, building.damping, 1.0, ground, DT)
-        extra.append(tracemalloc.get_traced_memory()[1] - ground.nbytes)
-        tracemalloc.stop()
-        print(
-            f"frame10, {len(ground) * DT:.0f} s: a copy of the record and {extra[-1] / 1e3:.0f} kB"
+def run_peer(peer, name, solver, steps):
+    with TemporaryDirectory() as folder:
+        out = Path(folder) / "out.json"
+        subprocess.run(
+            [sys.executable, "-m", "benchmarks.opensees_fastest", name, *solver, str(steps), out],
+            env=os.environ | {"OPENSEES_MODULE": PEERS[peer]},
+            capture_output=True,
+            check=True,
         )
-    return extra[1] < 1.1 * extra[0]
+        return json.loads(out.read_bytes())
+
+
+def at_its_fastest(peer, name):
+    """With the solver that is quickest over the first second; None if it runs with none."""
+    trials = {}
+    for solver in SOLVERS:
+        with suppress(subprocess.CalledProcessError):
+            trials[solver] = run_peer(peer, name, solver, TRIAL_STEPS)["seconds"] / TRIAL_STEPS
+    if not trials:
+        print(f"  {peer} is not installed, or does not run this model")
+        return None
+    best = min(trials, key=trials.get)
+    found = run_peer(peer, name, best, STEPS)
+    tried = ", ".join(f"{system} {1e3 * each:.2f}" for (_, system), each in trials.items())
+    print(f"  {peer}: {found['seconds']:.1f} s with {best[1]} (ms an elastic step: {tried})")
+    return found
+
+
+def operations(model, damping):
+    """Floating-point operations in the linear algebra of a run, without any padding.
+
+    A change of lines is counted as refactoring every frame whole, so this is an upper bound.
+    """
+    model = fold(model).model
+    shaking = _at_rest(model, damping, 1.0, GROUND[0], counters_of(model))
+    _run(shaking, GROUND[1:], DT, 1)
+    structure, tally, changes = model.structure, shaking.tally[0], shaking.solver.system.revision[0]
+    floors, band = len(structure.mass), int(column(structure.frames, "bandwidth").max())
+    columns, springs = floors + 1, len(model.springs) - 1
+    of_pass = 2 * springs * columns + 2 * floors**2
+    of_joint = band**2 + 3 * band * columns + 4 * columns
+    of_change = len(structure.floor_of_dof) * of_joint + 28 * len(structure.elements) * columns
+    print(f"  {tally.iterations / STEPS:.2f} passes and {changes / STEPS:.2f} refactorings a step")
+    return (
+        4 * floors**2 * STEPS + of_pass * tally.iterations + (of_change + floors**3 / 3) * changes
+    )
+
+
+def peak_rate():
+    """Operations a second in a product of matrices, which is the most that a core does."""
+    matrix = np.random.default_rng(0).random((512, 512))
+    seconds, _ = median_time(lambda: matrix @ matrix, 21)
+    return 2 * len(matrix) ** 3 / seconds
+
+
+def compare(name, targets):
+    building = load(keys_of(name))
+    model, damping = build_model(building, "x"), building.damping
+
+    def same_steps(model):
+        return median_time(lambda: largest_drift_under(model, damping, 1.0, GROUND, DT, 1), 9)[0]
+
+    print(f"{name}, {STEPS} steps")
+    peers = {peer: at_its_fastest(peer, name) for peer in PEERS}
+    seconds, apart = same_steps(model), same_steps(without_twins(model))
+    whole, response = median_time(
+        lambda: respond(build_model(building, "x"), damping, 1, GROUND, DT)
+    )
+    print(
+        f"  Zanzon: {seconds:.4f} s, {1e9 * seconds / STEPS / len(model.parts.members):.0f} ns a "
+        f"member and step; {apart:.4f} s if no frames were alike; {whole:.4f} s with building the "
+        f"model and the free vibration ({response.tally.steps:.0f} steps)"
+    )
+    count, rate = operations(model, damping), peak_rate()
+    print(
+        f"  {count / STEPS:.0f} operations a step, which at {rate / 1e9:.0f} GFLOP/s would take "
+        f"1/{seconds * rate / count:.1f} of that time"
+    )
+    for peer, found in peers.items():
+        if found:
+            ratios = (f"{found['seconds'] / each:.0f}" for each in (seconds, apart, whole))
+            print(f"  against {peer}, in that order: {', '.join(ratios)} times")
+            difference = np.abs(response.peak_drift / found["peak_drift"] - 1).max()
+            targets.at_most(0.005, difference, f"difference from {peer}'s peak drifts")
+    theirs = peers["OpenSees"]["seconds"] if peers["OpenSees"] else 0
+    targets.at_least(TARGETS[name], theirs / seconds, "times faster than OpenSees")
 
 
 def main():
-    if hasattr(os, "sched_setaffinity"):
-        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    print(f"One core of {platform.machine()}, Python {platform.python_version()}")
+    print(hardware())
+    targets = Targets()
     warm_up()
-    met = [contribution_factors(), memory(), *map(against_opensees, ("frame10", "frame20"))]
-    sys.exit(not all(met))
+    with on_cores(1):
+        for name in sys.argv[1:] or TARGETS:
+            compare(name, targets)
+    targets.exit()
 
 
 if __name__ == "__main__":

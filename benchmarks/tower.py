@@ -14,6 +14,7 @@ import numpy as np
 import yaml
 
 from benchmarks import opensees_dampers
+from benchmarks.measuring import on_cores
 from benchmarks.opensees_steel import as_explicit
 from models.building.reading import read_building
 from models.frame.history import largest_drift_under, respond
@@ -57,8 +58,6 @@ def main():
     if not os.environ.get("ZANZON_RECORDS"):
         print("tower30 is not timed: ZANZON_RECORDS does not name the real records")
         return
-    if hasattr(os, "sched_setaffinity"):
-        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     warm_up()
     building = read_building(examples.read("tower30"), "tower30")
     grounds = {name: ground_of(building, pattern) for name, pattern in RECORDS.items()}
@@ -77,4 +76,5 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    with on_cores(1):
+        main()
