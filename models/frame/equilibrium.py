@@ -187,7 +187,8 @@ def _check_springs(solver: Solver, by_chords: bool) -> bool:
     agree = check_valves(solver.structure, solver.pistons, system, course.tried)
     for first in range(0, len(course.tried), LANES):
         if has_any_strayed(course, first):
-            for index in range(first, first + LANES):
+            # Not the padding, which a NaN among the sways would reach too.
+            for index in range(first, min(first + LANES, len(solver.springs) - 1)):
                 if has_strayed(course, index):
                     agree &= _check_spring(solver, index, by_chords)
     return agree

@@ -62,7 +62,7 @@ def respond(
     """Shake the building by accelerations `dt` apart, in `substeps` steps to each."""
     whole, (model, springs, links) = model, fold(model)
     shaking = _at_rest(model, damping, collapse_drift, ground[0], counters_of(model))
-    shaking = shaking._replace(felt_velocity=felt_velocity)
+    shaking = shaking._replace(felt_velocity=float(felt_velocity))
     solver, floors, tally = shaking.solver, shaking.floors, shaking.tally
     absorbed_before = absorbed(model, solver)
 
@@ -117,7 +117,8 @@ def _at_rest(
     column(floors, "acceleration")[:] = -ground
     column(floors, "sway")[:] = model.sways
     viscous = new_damping(model, solver, damping)
-    return Shaking(solver, viscous, floors, tally, counters, collapse_drift, math.inf)
+    # A whole number in place of a float would have the kernels compiled a second time.
+    return Shaking(solver, viscous, floors, tally, counters, float(collapse_drift), math.inf)
 
 
 def _run(shaking: Shaking, ground: Floats, dt: float, substeps: int) -> tuple[bool, Floats, Floats]:
@@ -125,7 +126,7 @@ def _run(shaking: Shaking, ground: Floats, dt: float, substeps: int) -> tuple[bo
     floors, solver = shaking.floors, shaking.solver
     highest, lowest = column(floors, "highest_drift"), column(floors, "lowest_drift")
     highest[:] = lowest[:] = np.diff(solver.sway, prepend=0) / solver.structure.height
-    outcome = shake(shaking, ground, dt, substeps)
+    outcome = shake(shaking, ground, float(dt), substeps)
     if outcome == Outcome.FAILED:
         raise AnalysisError(
             f"no equilibrium {shaking.tally[0].time:.2f} s into the response, "

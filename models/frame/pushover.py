@@ -93,7 +93,7 @@ def _pushed(
     # It must outweigh gravity too, where a pin has left the frames no stiffness of their own.
     stiffness = np.trace(lateral_stiffness(solver.system)) - np.trace(model.structure.geometric)
     step = drift_limit * float(np.abs(pattern) @ np.cumsum(model.structure.height)) / STEPS
-    jack = Jack(pattern, ACTUATOR_RATIO * float(stiffness), step, drift_limit)
+    jack = Jack(pattern, ACTUATOR_RATIO * float(stiffness), step, float(drift_limit))
     solver.added[:] = jack.stiffness * np.outer(pattern, pattern)
     path = Pushover(np.zeros(MAX_POINTS), np.zeros((MAX_POINTS, floors)), solver.springs)
     limits = Limits(np.zeros(len(variants)), np.zeros((len(variants), floors)), variants)
