@@ -1,5 +1,6 @@
 """Pruning changes no R. The expected values are those of a twin that is never pruned."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -13,7 +14,8 @@ from tests.halls_and_houses.cases import fittings, gymnasium
 from tests.retention.conftest import FIRST_DAY, Estate
 from tests.roof.cases import files
 from tests.service.harness import problem
-from workers.store import arrivals, pruning, records, roofs
+from workers.jobs import tasks
+from workers.store import arrivals, assessments, pruning, records, roofs
 from workers.store.database import open_database
 from workers.store.tables import ConditionRow, FileRow
 
@@ -205,6 +207,41 @@ def test_routes_and_pages_say_what_was_pruned(estate, wait_days):
         assert "report.pdf" not in text
     assert client.get("/").status_code == 200
     site.close()
+
+
+def test_the_pages_of_a_pruned_drill_and_what_if_stand(estate, wait_days):
+    estate.build("a", RC)
+    site = Site(estate)
+    token = site.token()
+    client = site.client()
+    client.headers["Authorization"] = f"Bearer {token}"
+    drill = estate.shake("a", 1.0, day=1, drill=True)
+    what_if = client.post("/v1/buildings/a/scenarios", json={"shock": drill}).json()["id"]
+    estate.work()
+    wait_days(31)
+    estate.sweep()
+    assert estate.count(FileRow) == 0
+    client = site.client(token)
+    for page in ("/", "/buildings/a", f"/assessments/{drill}", f"/assessments/{what_if}"):
+        text = client.get(page).raise_for_status().text
+        assert "could not be drawn" not in text
+        assert ('id="pruned"' in text) == page.startswith("/assessments")
+    site.close()
+
+
+def test_a_second_opinion_is_awaited_and_then_outlasts_the_pruning(estate, wait_days):
+    def opine():
+        tasks.run(estate.ledger, estate.ledger.claim_background("opinion"))
+        return [each.result.r_low for each in estate.history("a")]
+
+    estate.ledger = replace(estate.ledger, second_opinions=True)
+    first, _ = with_two_records(estate, wait_days, RC | {"uncertainty": {"variants": 8}})
+    assert lost_results(estate, "a") == [False, False]
+    assert opine() == [1, 1]
+    estate.sweep()
+    assert [each.is_pruned for each in assessments.versions(estate.database, first)] == [True, True]
+    estate.shake("a", FAINT, day=1.5)
+    assert opine() == [1, 1, 1]
 
 
 def test_a_sketch_is_a_small_fraction_of_the_samples_and_keeps_their_peak():
