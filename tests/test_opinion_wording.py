@@ -6,7 +6,7 @@ import pytest
 
 from models.language import speaking
 from models.notice import Notice
-from service.cli.summaries import assessment_summary
+from service.cli.summaries.assessment import assessment_summary
 from service.drawings.damage_map import draw_damage_map
 from service.report.subject import Entry
 from service.wording.advice import hinges_to_inspect

@@ -9,19 +9,19 @@ import typer
 
 from models.errors import InputError
 from models.language import Language, speaking
-from service.cli.output import document
-from service.cli.precompute import BuildingFile, Method, load_building, precompute_with_progress
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
+from service.cli.building_options import (
+    BuildingFile,
+    Method,
+    load_building,
+    precompute_with_progress,
+)
+from service.cli.groups import grouped
+from service.cli.output import AsJson, document
+from service.cli.record_options import (
     Files,
-    Inventory,
+    RecordFlags,
     Roof,
-    Units,
     load_record,
-    read_options,
     roof_reader,
 )
 
@@ -50,6 +50,7 @@ Lang = Annotated[
 ]
 
 
+@grouped
 def assess(
     building: BuildingFile,
     files: Files,
@@ -62,11 +63,8 @@ def assess(
     report_path: Report = None,
     lang: Lang = "en",
     as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    reading: RecordFlags,
 ) -> None:
     """Estimate a building's damage and residual capacity R from the record at its base."""
     if not 0 < scale <= MAX_SCALE:
@@ -80,10 +78,10 @@ def assess(
         _check_output(report_path, "--report", ".pdf")
         default_zone = read_settings().time_zone
     model = load_building(building)
-    options = read_options(inventory, units, dt, azimuths, channels)
+    options = reading.options()
     record = load_record(files, options)
 
-    from service.cli.summaries import assessment_summary
+    from service.cli.summaries.assessment import assessment_summary
     from service.drawings.damage_map import draw_damage_map
     from workers import assessment
 

@@ -1,12 +1,17 @@
 """The forms in which commands print."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
+import typer
 from rich.cells import cell_len, set_cell_size
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
+
+AsJson = Annotated[
+    bool, typer.Option("--json", envvar="ZANZON_JSON", help="Print one JSON document.")
+]
 
 
 def table(rows: Sequence[Sequence[str]]) -> list[str]:

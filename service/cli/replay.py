@@ -7,15 +7,11 @@ import typer
 
 from models.errors import InputError
 from service.cli.assess import Scale
-from service.cli.record import (
-    Azimuths,
-    Channels,
-    Dt,
+from service.cli.groups import grouped
+from service.cli.record_options import (
     Files,
-    Inventory,
-    Units,
+    RecordFlags,
     load_record,
-    read_options,
 )
 from service.replay.playback import LOOPBACK, Playback, parse_address, parse_start, parse_station
 
@@ -66,6 +62,7 @@ StallAt = Annotated[
 ]
 
 
+@grouped
 def replay(
     files: Files,
     seedlink: Seedlink = None,
@@ -85,11 +82,8 @@ def replay(
     drop_at: DropAt = None,
     stall_at: StallAt = None,
     scale: Scale = 1.0,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    reading: RecordFlags,
 ) -> None:
     """Serve a record as a live stream on loopback, to try out an installation."""
     playback = Playback(
@@ -113,7 +107,7 @@ def replay(
         cause = "SeedLink 3 carries only miniSEED 2"
         raise InputError(cause, place="--miniseed", remedy="Use --protocol 4")
     address = None if udp is None else parse_address(udp)
-    options = read_options(inventory, units, dt, azimuths, channels)
+    options = reading.options()
     record = load_record(files, options).scaled(scale)
     try:
         if address:

@@ -6,7 +6,7 @@ from models.damage import saving
 from models.damage.priority import PRIORITIES
 from models.motion.quality import understates
 from models.notice import Notice
-from service.cli.summaries import assessment_summary
+from service.cli.summaries.assessment import assessment_summary
 from service.drawings.damage_map import draw_damage_map
 from tests.assessment.shocks import (
     EAST,

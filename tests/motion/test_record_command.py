@@ -9,7 +9,7 @@ from pytest import approx
 
 from models.errors import InputError
 from service.cli.main import main
-from service.cli.record import read_file
+from service.cli.record_options import read_file
 from tests.motion.samples import EAST, NORTH, UP, at2, columns, jma_csv
 
 

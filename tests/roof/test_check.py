@@ -9,7 +9,7 @@ from models.damage.residual import typical_ductility
 from models.damage.softening import softened_period_s
 from models.motion.reading import read_record
 from models.motion.record import SourceFile
-from service.cli.summaries import assessment_summary
+from service.cli.summaries.assessment import assessment_summary
 from tests.report.reading import printed
 from tests.roof.cases import BUILDING, codes, files, model_period, motions, precomputed, table
 from tests.service.harness import portal, zanzon

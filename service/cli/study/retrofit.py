@@ -7,19 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from models.errors import InputError
-from models.language import say, speaking
-from service.cli.precompute import load_building
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
-    Inventory,
-    Units,
-    load_record,
-    read_options,
+from models.language import speaking
+from service.cli.building_options import load_building
+from service.cli.groups import grouped
+from service.cli.record_options import (
+    RecordFlags,
 )
-from service.cli.study_options import (
+from service.cli.study.options import (
     SCALES,
     Along,
     Files,
@@ -31,7 +25,7 @@ from service.cli.study_options import (
     words,
     writing_building,
 )
-from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
+from service.cli.study.output import OutputFlags, watched_bench
 
 if TYPE_CHECKING:
     from models.building.schema import Building, Direction, Gymnasium
@@ -62,6 +56,7 @@ Waves = Annotated[
 ]
 
 
+@grouped
 def retrofit(
     building: GymnasiumFile = None,
     files: Files = None,
@@ -71,15 +66,9 @@ def retrofit(
     force: Force = False,
     waves: Waves = 3,
     scale: Scale = 1.0,
-    out: Out = PLOTS,
-    lang: Lang = "en",
-    markdown: Markdown = False,
-    as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    showing: OutputFlags,
+    reading: RecordFlags,
 ) -> None:
     """Compare ways to retrofit a gymnasium, after Takeuchi et al. (2010).
 
@@ -91,8 +80,7 @@ def retrofit(
     if write:
         _check_target(write, chosen, [building, *(files or [])])
         require_writable(write, force=force)
-    options = read_options(inventory, units, dt, azimuths, channels)
-    record = load_record(files, options) if files else None
+    record = reading.load_any(files)
 
     from precompute.studies.retrofit import study
     from precompute.studies.retrofit.options import papers_options
@@ -100,19 +88,18 @@ def retrofit(
     from service.studies.retrofit.plots import retrofit_plots
     from service.studies.retrofit.tables import retrofit_tables
 
-    output = Output("retrofit", out, as_json, markdown)
+    output = showing.prepare("retrofit")
     directions = [direction] if direction else own.directions
     compared = chosen or [each for d in directions for each in papers_options(own, gymnasium, d)]
     with watched_bench(sorted({each.direction for each in compared})) as bench:
         found = study.compare(own, gymnasium, compared, study.Shaking(record, waves, scale), bench)
-    with speaking(lang):
+    with speaking(showing.lang):
         if write:
             with writing_building(write):
                 write.write_bytes(retrofitted_file(own, found).encode())
             print(f"Wrote {write}", file=sys.stderr)
         output.deliver(found, retrofit_tables(found), retrofit_plots(found))
-        for notice in [] if as_json else found.warnings:
-            print("", say("Warning: {message}", message=notice.text), sep="\n")
+        output.warn(found.warnings)
 
 
 def _gymnasium(path: Path | None) -> "tuple[Building, Gymnasium]":

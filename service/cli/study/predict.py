@@ -7,18 +7,12 @@ import typer
 
 from models.errors import InputError
 from models.language import speaking
-from service.cli.precompute import BuildingFile, load_building, load_solver
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
-    Inventory,
-    Units,
-    load_record,
-    read_options,
+from service.cli.building_options import BuildingFile, load_building, load_solver
+from service.cli.groups import grouped
+from service.cli.record_options import (
+    RecordFlags,
 )
-from service.cli.study_options import (
+from service.cli.study.options import (
     SCALES,
     Along,
     ElasticFrame,
@@ -26,7 +20,7 @@ from service.cli.study_options import (
     Scale,
     require_within,
 )
-from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output
+from service.cli.study.output import OutputFlags
 
 MOST_OTHERS = 14
 
@@ -52,6 +46,7 @@ Compare = Annotated[
 ]
 
 
+@grouped
 def predict(
     building: BuildingFile,
     files: Files = None,
@@ -60,15 +55,9 @@ def predict(
     direction: Along = None,
     compare: Compare = None,
     elastic_frame: ElasticFrame = False,
-    out: Out = PLOTS,
-    lang: Lang = "en",
-    markdown: Markdown = False,
-    as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    showing: OutputFlags,
+    reading: RecordFlags,
 ) -> None:
     """Predict drift, shear and perception time for layouts of dampers, as in Soeta (2024).
 
@@ -96,10 +85,9 @@ def predict(
                 "Give each its own, to name its row",
             )
             raise InputError(cause, file=str(path), place="id", remedy=remedy)
-    options = read_options(inventory, units, dt, azimuths, channels)
-    given = study.Input(load_record(files, options) if files else level or 2, scale, elastic_frame)
-    output = Output("predict", out, as_json, markdown)
+    given = study.Input(reading.load_any(files) or level or 2, scale, elastic_frame)
+    output = showing.prepare("predict")
     load_solver()
     found = study.predict(own, direction, given, others)
-    with speaking(lang):
+    with speaking(showing.lang):
         output.deliver(found, prediction_tables(found), prediction_plots(found))

@@ -9,25 +9,19 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from models.errors import InputError
-from models.language import say, speaking
-from service.cli.precompute import (
+from models.language import speaking
+from service.cli.building_options import (
     BuildingFile,
     Method,
     load_building,
     load_solver,
     precompute_with_progress,
 )
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
-    Inventory,
-    Units,
-    load_record,
-    read_options,
+from service.cli.groups import grouped
+from service.cli.record_options import (
+    RecordFlags,
 )
-from service.cli.study_options import (
+from service.cli.study.options import (
     SCALES,
     Along,
     ElasticFrame,
@@ -38,7 +32,7 @@ from service.cli.study_options import (
     require_within,
     writing_building,
 )
-from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
+from service.cli.study.output import OutputFlags, watched_bench
 
 if TYPE_CHECKING:
     from models.building.schema import Building, Direction
@@ -53,6 +47,7 @@ Waves = Annotated[
 ]
 
 
+@grouped
 def reduce(
     building: BuildingFile,
     files: Files = None,
@@ -64,15 +59,9 @@ def reduce(
     waves: Waves = 3,
     scale: Scale = 1.0,
     method: Method = "detailed",
-    out: Out = PLOTS,
-    lang: Lang = "en",
-    markdown: Markdown = False,
-    as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    showing: OutputFlags,
+    reading: RecordFlags,
 ) -> None:
     """Write a frame building as a storey model, after Soeta (2024), and compare the two.
 
@@ -84,8 +73,7 @@ def reduce(
         raise InputError(cause, place="--skip-comparison", remedy=remedy)
     frame = load_building(building)
     directions = _framed(frame, direction, building)
-    options = read_options(inventory, units, dt, azimuths, channels)
-    record = load_record(files, options) if files else None
+    record = reading.load_any(files)
 
     from precompute.studies.reduction import study
     from precompute.studies.reduction.storey_model import reduced_id
@@ -95,10 +83,10 @@ def reduce(
 
     path = write or Path(f"{reduced_id(frame)}.yaml")
     _check_target(path, building)
-    output = Output("reduce", out, as_json, markdown)
+    output = showing.prepare("reduce")
     load_solver()
     buildings, found = made = study.reduce(frame, str(path))
-    with speaking(lang):
+    with speaking(showing.lang):
         text = reduced_file(buildings["reduced"], found)
     _save(path, text, buildings["reduced"], force=force)
     if not skip_comparison:
@@ -106,10 +94,9 @@ def reduce(
         with watched_bench(directions) as bench:
             shaking = study.Shaking(record, waves, scale)
             found = study.with_comparison(made, weighted, directions, shaking, bench)
-    with speaking(lang):
+    with speaking(showing.lang):
         output.deliver(found, reduction_tables(found), reduction_plots(found))
-        for notice in [] if as_json else found.warnings:
-            print("", say("Warning: {message}", message=notice.text), sep="\n")
+        output.warn(found.warnings)
 
 
 def _framed(building: "Building", chosen: "Direction | None", path: Path) -> "list[Direction]":

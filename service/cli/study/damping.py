@@ -9,19 +9,14 @@ import typer
 
 from models.errors import InputError
 from models.language import speaking
-from service.cli.precompute import load_building, precompute_with_progress
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
-    Inventory,
-    Units,
+from service.cli.building_options import load_building, precompute_with_progress
+from service.cli.groups import grouped
+from service.cli.record_options import (
+    RecordFlags,
     load_record,
-    read_options,
 )
-from service.cli.study_options import SCALES, Along, Files, numbers_within, require_within
-from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
+from service.cli.study.options import SCALES, Along, Files, numbers_within, require_within
+from service.cli.study.output import OutputFlags, watched_bench
 
 if TYPE_CHECKING:
     from models.building.schema import Building
@@ -69,6 +64,7 @@ Ratios = Annotated[
 ]
 
 
+@grouped
 def damping(
     building: Subject = None,
     files: Files = None,
@@ -77,15 +73,9 @@ def damping(
     scale: Scale = None,
     ratios: Ratios = None,
     direction: Along = None,
-    out: Out = PLOTS,
-    lang: Lang = "en",
-    markdown: Markdown = False,
-    as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    showing: OutputFlags,
+    reading: RecordFlags,
 ) -> None:
     """Compare initial, peak-secant and tangent damping, as in Takeuchi and Marukawa (2007).
 
@@ -106,8 +96,8 @@ def damping(
     if direction and direction not in model.directions:
         cause, remedy = f"the building has nothing in {direction}", f"Give {model.directions[0]}"
         raise InputError(cause, file=str(building), place="--direction", remedy=remedy)
-    read = _records(groups, read_options(inventory, units, dt, azimuths, channels))
-    output = Output("damping", out, as_json, markdown)
+    read = _records(groups, reading.options())
+    output = showing.prepare("damping")
 
     from precompute.studies.damping import motions
     from precompute.studies.damping.study import compare
@@ -126,7 +116,7 @@ def damping(
     )
     with watched_bench(directions) as bench:
         found = compare(model, precomputed, directions, shakings, tried, bench)
-    with speaking(lang):
+    with speaking(showing.lang):
         output.deliver(found, damping_tables(found), damping_plots(found))
 
 

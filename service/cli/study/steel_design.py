@@ -9,18 +9,12 @@ import typer
 
 from models.errors import InputError
 from models.language import say, sentences, speaking
-from service.cli.precompute import BuildingFile, load_building
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
-    Inventory,
-    Units,
-    load_record,
-    read_options,
+from service.cli.building_options import BuildingFile, load_building
+from service.cli.groups import grouped
+from service.cli.record_options import (
+    RecordFlags,
 )
-from service.cli.study_options import (
+from service.cli.study.options import (
     SCALES,
     Along,
     Files,
@@ -31,7 +25,7 @@ from service.cli.study_options import (
     require_writable,
     writing_building,
 )
-from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
+from service.cli.study.output import OutputFlags, watched_bench
 
 if TYPE_CHECKING:
     from models.building.schema import Building, Direction
@@ -74,6 +68,7 @@ Seed = Annotated[
 ]
 
 
+@grouped
 def steel_design(
     building: BuildingFile,
     files: Files = None,
@@ -86,15 +81,9 @@ def steel_design(
     phase_only: PhaseOnly = False,
     seed: Seed = 0,
     scale: Scale = 1.0,
-    out: Out = PLOTS,
-    lang: Lang = "en",
-    markdown: Markdown = False,
-    as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    showing: OutputFlags,
+    reading: RecordFlags,
 ) -> None:
     """Choose the damper amount and the steel grades of a braced frame, after Sato et al. (2014).
 
@@ -107,11 +96,10 @@ def steel_design(
         raise InputError("there is no record", place="--phase-only", remedy="Give its files")
     given, direction = _braced_steel(building, direction)
     other = _braced_steel(reference, direction)[0] if reference else None
-    options = read_options(inventory, units, dt, azimuths, channels)
-    record = load_record(files, options) if files else None
+    record = reading.load_any(files)
     if write:
         require_writable(write, force=force)
-    output = Output("steel-design", out, as_json, markdown)
+    output = showing.prepare("steel-design")
 
     from service.studies.steel_design.plots import steel_design_plots
     from service.studies.steel_design.procedure import SUBJECTS, Brief, Shaking, design
@@ -120,7 +108,7 @@ def steel_design(
     with watched_bench(SUBJECTS) as bench:
         shaking = Shaking(record, phase_only, seed, scale)
         found, graded = design(given, Brief(direction, margin, amount, other), shaking, bench)
-    with speaking(lang):
+    with speaking(showing.lang):
         try:
             if write:
                 _write(write, graded, found)

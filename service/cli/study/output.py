@@ -6,22 +6,21 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
 from models.errors import InputError
-from models.language import Language
-from service.cli.output import document
-from service.cli.precompute import load_solver
+from models.language import Language, say
+from service.cli.building_options import load_solver
+from service.cli.output import AsJson, document
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
 
+    from models.notice import Notice
     from precompute.studies.bench import Bench
     from service.studies.tables import Table
-
-PLOTS = Path("zanzon-plots")
 
 Out = Annotated[
     Path,
@@ -35,6 +34,16 @@ Markdown = Annotated[
 Lang = Annotated[
     Language, typer.Option("--lang", envvar="ZANZON_LANG", help="Of the tables and the plots.")
 ]
+
+
+class OutputFlags(NamedTuple):
+    out: Out = Path("zanzon-plots")
+    lang: Lang = "en"
+    markdown: Markdown = False
+    as_json: AsJson = False
+
+    def prepare(self, study: str) -> "Output":
+        return Output(study, self.out, self.as_json, self.markdown)
 
 
 @dataclass(frozen=True)
@@ -68,6 +77,11 @@ class Output:
         finally:
             printed = (table.markdown() if self.markdown else table.text() for table in tables)
             print(document(found) if self.as_json else "\n\n".join(printed))
+
+    def warn(self, warnings: Iterable["Notice"]) -> None:
+        """After the tables. A JSON document holds its own."""
+        for notice in [] if self.as_json else warnings:
+            print("", say("Warning: {message}", message=notice.text), sep="\n")
 
     @contextmanager
     def _writing(self) -> Iterator[None]:

@@ -1,4 +1,4 @@
-"""`zanzon study`."""
+"""`zanzon study validate`."""
 
 from typing import Annotated
 
@@ -7,25 +7,11 @@ import typer
 from models.errors import InputError, quoted
 from models.language import speaking
 from precompute.studies.miura_maeda import DRIFT_CV, SCALES
-from service.cli.damping import damping
-from service.cli.next_shock import next_shock
-from service.cli.predict import predict
-from service.cli.record import AsJson
-from service.cli.reduce import reduce
-from service.cli.retrofit import retrofit
-from service.cli.steel_design import steel_design
-from service.cli.study_options import numbers_within, words
-from service.cli.study_output import PLOTS, Lang, Markdown, Out, Output, watched_bench
+from service.cli.groups import grouped
+from service.cli.study.options import numbers_within, words
+from service.cli.study.output import OutputFlags, watched_bench
 
 SCALE_LIMITS, MOST_SCALES = (0.01, 3), 50
-
-study = typer.Typer(help="Rerun the papers' studies, or try a next shock.", no_args_is_help=True)
-study.command()(next_shock)
-study.command()(predict)
-study.command()(steel_design)
-study.command()(reduce)
-study.command()(damping)
-study.command()(retrofit)
 
 Section = Annotated[
     int | None,
@@ -63,16 +49,14 @@ Waves = Annotated[
 ]
 
 
-@study.command()
+@grouped
 def validate(
     section: Section = None,
     frames: Frames = None,
     scales: Scales = None,
     waves: Waves = 5,
-    out: Out = PLOTS,
-    lang: Lang = "en",
-    markdown: Markdown = False,
-    as_json: AsJson = False,
+    *,
+    showing: OutputFlags,
 ) -> None:
     """Compare R with R_dyn, as in sections 6 and 7 of Miura and Maeda (2018).
 
@@ -82,7 +66,7 @@ def validate(
     names, factors = _chosen_frames(frames), list(SCALES)
     if scales:
         factors = numbers_within(SCALE_LIMITS, MOST_SCALES, scales, "--scales", like="0.4,0.8")
-    output = Output("validate", out, as_json, markdown)
+    output = showing.prepare("validate")
 
     from models.building.reading import read_building
     from precompute.studies.damage_ways import study_one_mass
@@ -102,7 +86,7 @@ def validate(
             [study_one_mass(storeys, waves, bench) for storeys in heights],
             [study_frame(building, factors, waves, bench) for building in buildings],
         )
-    with speaking(lang):
+    with speaking(showing.lang):
         output.deliver(found, validation_tables(found), validation_plots(found))
 
 

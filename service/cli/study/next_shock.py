@@ -6,19 +6,13 @@ from typing import Annotated
 import typer
 
 from models.errors import InputError
-from service.cli.output import document
-from service.cli.precompute import BuildingFile, load_building, precompute_with_progress
-from service.cli.record import (
-    AsJson,
-    Azimuths,
-    Channels,
-    Dt,
-    Inventory,
-    Units,
-    load_record,
-    read_options,
+from service.cli.building_options import BuildingFile, load_building, precompute_with_progress
+from service.cli.groups import grouped
+from service.cli.output import AsJson, document
+from service.cli.record_options import (
+    RecordFlags,
 )
-from service.cli.study_options import require_within
+from service.cli.study.options import require_within
 
 Past = Annotated[
     list[Path] | None,
@@ -41,30 +35,27 @@ Scale = Annotated[
 ]
 
 
+@grouped
 def next_shock(
     building: BuildingFile,
     files: Past = None,
     code_wave: CodeWave = False,
     scale: Scale = 1.0,
     as_json: AsJson = False,
-    inventory: Inventory = None,
-    units: Units = None,
-    dt: Dt = None,
-    azimuths: Azimuths = None,
-    channels: Channels = None,
+    *,
+    reading: RecordFlags,
 ) -> None:
     """Estimate what another shock would do to a building that a record has damaged."""
     from models.motion.code_earthquake import FILE_OPTIONS
     from models.motion.reading import read_record
     from models.wording import state_r
-    from service.cli.summaries import assessment_summary
+    from service.cli.summaries.assessment import assessment_summary
     from workers import scenario
     from workers.assessment import assess
 
     require_within((scenario.LEAST_SCALE, scenario.MOST_SCALE), scale, "--scale")
     model = load_building(building)
-    options = read_options(inventory, units, dt, azimuths, channels)
-    past = load_record(files, options) if files else None
+    past = reading.load_any(files)
     if code_wave:
         shock = read_record([scenario.code_wave_file(model)], FILE_OPTIONS)
         what = scenario.what_if(scenario.CODE_WAVE, scale)

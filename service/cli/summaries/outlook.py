@@ -11,7 +11,7 @@ from precompute.dynamic import LimitScales, limit_scales
 from precompute.intensity import IntensityCurve, intensity_curve
 from precompute.result import Precomputed
 from service.cli.output import table
-from service.cli.summaries import WIDTH
+from service.cli.summaries.text import WIDTH
 from service.wording.outlook import CAVEAT, cells_of, sentence_on
 
 _HEADINGS = "JMA", "Scale", "PGA (m/s2)", "PGV (m/s)", "R", "Lowest, highest", "Peak drift", "Grade"
