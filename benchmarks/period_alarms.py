@@ -12,6 +12,7 @@ from benchmarks.periods import DT_S, grounds
 from models.arrays import Floats
 from models.building.reading import read_building
 from models.building.schema import Building
+from models.frame.fatigue import counters_of
 from models.frame.history import _at_rest
 from models.frame.model import Model
 from models.frame.newmark import shake
@@ -29,7 +30,7 @@ NOISE_M_S2 = 0.002
 
 
 def roof_of(building: Building, model: Model, ground: Floats) -> Floats:
-    shaking = _at_rest(model, building.damping, 1, ground[0])
+    shaking = _at_rest(model, building.damping, 1, ground[0], counters_of(model, counting=False))
     floors, roof = column(shaking.floors, "acceleration"), ground.copy()
     advance = shake.compile((typeof(shaking), typeof(ground), float64, int64))  # typed only once
     for step in range(1, len(ground)):

@@ -1,8 +1,10 @@
 """Figures as people read them. Rounding never makes a building look better than estimated."""
 
 import math
+from collections.abc import Iterable
+from itertools import groupby
 
-from models.language import Phrase
+from models.language import Phrase, Words
 
 SMALLEST_DRIFT = 1e-4
 PROVISIONAL = Phrase("Provisional: the shaking had not ended, and the damage may still grow.")
@@ -49,3 +51,13 @@ def format_up(value: float, decimals: int = 2) -> str:
 
 def _cut(value: float) -> int:
     return math.floor(round(value, _DIGITS))
+
+
+def runs_of(numbers: Iterable[int]) -> list[Words]:
+    """Like 2 and 5-9."""
+    stretches = groupby(enumerate(sorted(set(numbers))), key=lambda each: each[1] - each[0])
+    runs = ([number for _, number in stretch] for _, stretch in stretches)
+    return [
+        Phrase("{first}-{last}", first=first, last=rest[-1]) if rest else str(first)
+        for first, *rest in runs
+    ]

@@ -18,7 +18,6 @@ from service.drawings.performance import (
     SHARE_NAMES,
     describe_energy,
     describe_perception,
-    settled_energy,
     shares_of,
     shortfalls,
 )
@@ -82,7 +81,7 @@ def contents_chart(result: Result) -> Chart | None:
 
 
 def energy_chart(result: Result) -> Chart | None:
-    if not (energy := settled_energy(result)):
+    if not (energy := result.energy):
         return None
     rows = {float(-number): name for number, name in enumerate(energy)}
     ticks = {float(each): str(each) for each in range(0, 101, 25)}

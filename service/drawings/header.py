@@ -9,7 +9,7 @@ from models.notice import Notice
 from models.terms import GRADE_NAMES, PRIORITY_NAMES, intensity_name
 from models.wording import PROVISIONAL, format_r, state_r
 from service.drawings import svg
-from service.drawings.lettering import BODY, LABEL, SMALL, TITLE, Font, write
+from service.drawings.lettering import BODY, LABEL, SMALL, TITLE, Font, wrap, write
 from service.drawings.palette import (
     ALARM,
     INK,
@@ -66,22 +66,25 @@ def draw_reserves(sheet: Strip, result: Result) -> None:
     draw_list(sheet, say("Energy"), describe_energy_damage(result))
 
 
-def is_drill(result: Result) -> bool:
-    return any(warning.code == "drill" for warning in result.warnings)
-
-
 def draw_banners(sheet: Strip, result: Result) -> None:
-    """What nobody may overlook: that this is a drill, or not the last word."""
-    if is_drill(result):
+    """What nobody may overlook: that this is no real damage, or not the last word."""
+    codes = {warning.code for warning in result.warnings}
+    if "scenario" in codes:  # which is entered as a drill too
+        _draw_banner(sheet, say("WHAT-IF: this is a trial, and not real damage."), RESIDUAL_DRIFT)
+    elif "drill" in codes:
         _draw_banner(sheet, say("DRILL: this is an exercise, and not real damage."), RESIDUAL_DRIFT)
     if result.provisional:
         _draw_banner(sheet, str(PROVISIONAL), ALARM)
 
 
 def _draw_banner(sheet: Strip, words: str, fill: str) -> None:
-    block = svg.group(sheet.block(BANNER_HEIGHT + GAP), Point(0, GAP / 2))
-    svg.add(block, "rect", width=sheet.width, height=BANNER_HEIGHT, fill=fill)
-    write(block, Point(sheet.width / 2, BANNER_HEIGHT / 2), words, BANNER, "middle")
+    lines = wrap(words, BANNER, sheet.width)
+    height = BANNER_HEIGHT + (len(lines) - 1) * BANNER.line_height
+    block = svg.group(sheet.block(height + GAP), Point(0, GAP / 2))
+    svg.add(block, "rect", width=sheet.width, height=height, fill=fill)
+    for number, line in enumerate(lines):
+        at = Point(sheet.width / 2, BANNER_HEIGHT / 2 + number * BANNER.line_height)
+        write(block, at, line, BANNER, "middle")
 
 
 def draw_verdict(sheet: Strip, result: Result) -> None:

@@ -13,12 +13,6 @@ SHARE_NAMES = Phrase("Structural damping"), Phrase("Frame's hysteresis"), Phrase
 SHARE_COLOURS = PEAK_DRIFT, LEVELS[3].fill, RESIDUAL_DRIFT
 
 
-def settled_energy(result: Result) -> dict[Direction, EnergyShares]:
-    """Not of a direction that collapsed: it was stopped in motion, and its shares do not add up."""
-    energy = result.energy or {}
-    return {name: each for name, each in energy.items() if not result.directions[name].collapsed}
-
-
 def shares_of(energy: EnergyShares) -> tuple[float, float, float]:
     """In the order of SHARE_NAMES."""
     return energy.damping_share, energy.frame_share, energy.damper_share

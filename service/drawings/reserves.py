@@ -2,8 +2,8 @@
 
 from models.language import say
 from models.wording import format_index, format_r, format_up
-from service.wording.reserves import against_required, state_index
-from workers.performance.result import EnergyDamage, ResidualIndex
+from service.wording.reserves import against_required, sentence_on_what_governs, state_index
+from workers.performance.result import ResidualIndex
 from workers.result import Result
 
 
@@ -32,7 +32,7 @@ def describe_energy_damage(result: Result) -> list[str]:
             capacity=each.capacity_m_s,
             r_energy=format_bounded(each.r_energy, result),
             r_drift=format_bounded(each.r_drift, result),
-            governing=_governing(each),
+            governing=sentence_on_what_governs(each),
         )
         for name, each in (result.energy_damage or {}).items()
     ]
@@ -52,9 +52,3 @@ def _outcome(index: ResidualIndex, *, upper_bound: bool) -> str:
     if index.value < index.required:
         return say("Short even when intact")
     return say("Short, through damage")
-
-
-def _governing(damage: EnergyDamage) -> str:
-    if damage.r_energy == damage.r_drift:
-        return ""
-    return say("Energy governs.") if damage.r_energy < damage.r_drift else say("Drift governs.")

@@ -29,18 +29,18 @@ from service.drawings.palette import ALARM, INK, MUTED, PALE_ALARM, PANEL, PAPER
 from service.drawings.plan import MOST_OBLONG, Plan, draw_north, draw_ridge
 from service.drawings.sheet import Sheet, Strip
 from service.drawings.svg import Point
-from service.wording.reserves import NO_SHAKING_COUNTS, format_share, is_cleared
+from service.wording.reserves import NO_SHAKING_COUNTS, format_share, is_cleared, misses_shaking
 from workers.performance.result import FittingResult, Roof
 from workers.result import Result
 
-WIDTH = 720  # when it stands alone
+WIDTH, PHONE_WIDTH, PHONE_MARGIN = 720, 310, 8  # when it stands alone
 FIELD_HEIGHT, ZONE_HEIGHT = 190, 140
 WIDEST_FIELD, WIDEST_ZONE = 420, 300
-KEY_WIDTH, SCALE_HEIGHT, GAP = 110, 40, 16
+KEY_WIDTH, FLAT_KEY_HEIGHT, SCALE_HEIGHT, GAP = 110, 80, 40, 16
 ABOVE_FIELD, BESIDE_FIELD, BELOW_FIELD = 41, 84, 36
 BAND = Point(36, 10)
 STEPS = [m * 10.0**power for power in range(-1, 4) for m in (1, 2, 5)]  # m/s2
-ZONES_IN_A_ROW = 3
+ZONES_IN_A_ROW, ZONES_ON_A_PHONE = 3, 2
 
 EVEN = SHAKING[3]  # the palest would read as no shaking
 FOUND = Font(BODY.size, ALARM, bold=True)
@@ -53,11 +53,12 @@ METHOD = Phrase(
 )
 
 
-def draw_roof_plan(building: Building, result: Result) -> str | None:
+def draw_roof_plan(building: Building, result: Result, *, for_phone: bool = False) -> str | None:
     """A self-contained SVG document in the language spoken. None but for a gymnasium."""
     if not result.roof:
         return None
-    sheet = Sheet(say("Estimated shaking of the roof: {building}", building=building.name), WIDTH)
+    title = say("Estimated shaking of the roof: {building}", building=building.name)
+    sheet = Sheet(title, PHONE_WIDTH, PHONE_MARGIN) if for_phone else Sheet(title, WIDTH)
     draw_banners(sheet, result)
     sheet.paragraph(str(TITLE), HEADING)
     draw_roof(sheet, building, result, result.roof)
@@ -76,14 +77,16 @@ def draw_roof(sheet: Strip, building: Building, result: Result, roof: Roof) -> N
         return
     sheet.skip(GAP / 2)
     _draw_fields(sheet, roof, (horizontal, vertical), building.x_azimuth_deg)
-    pitch = (sheet.width + GAP) / ZONES_IN_A_ROW
+    in_a_row = ZONES_IN_A_ROW if sheet.width > PHONE_WIDTH else ZONES_ON_A_PHONE
+    pitch = (sheet.width + GAP) / in_a_row
     plan = Plan.within(Point(min(pitch - GAP, WIDEST_ZONE), ZONE_HEIGHT), _size(roof), roof.along)
-    for first in range(0, len(roof.fittings), ZONES_IN_A_ROW):
+    otherwise = say("Not ruled out") if misses_shaking(result) else say("Not exceeded, by estimate")
+    for first in range(0, len(roof.fittings), in_a_row):
         row, heights = sheet.block(0), []
-        for number, fitting in enumerate(roof.fittings[first : first + ZONES_IN_A_ROW]):
+        for number, fitting in enumerate(roof.fittings[first : first + in_a_row]):
             use = np.maximum(horizontal / fitting.horizontal_m_s2, vertical / fitting.vertical_m_s2)
             cell = svg.group(row, Point(number * pitch, 0), data_fitting=fitting.name)
-            heights.append(_draw_fitting(cell, fitting, use, plan, pitch - GAP))
+            heights.append(_draw_fitting(cell, fitting, use, plan, pitch - GAP, otherwise))
         sheet.skip(max(heights) + GAP)
     is_stretched = max(_size(roof)) > MOST_OBLONG * min(_size(roof))
     stretched = [say("The plan is drawn wider than it is.")] if is_stretched else []
@@ -99,7 +102,7 @@ def _size(roof: Roof) -> Point:
 
 
 def _cautions(result: Result) -> Iterator[str]:
-    if result.r_is_upper_bound or (result.roof and result.roof.is_lower_bound):
+    if misses_shaking(result):
         yield say("Some shaking is missing, so the figures may be higher.")
     if any(each.collapsed for each in result.directions.values()):
         yield say("The model collapsed, and the roof's shaking is counted only up to that moment.")
@@ -107,19 +110,24 @@ def _cautions(result: Result) -> Iterator[str]:
 
 
 def _draw_fields(sheet: Strip, roof: Roof, fields: tuple[Floats, Floats], azimuth: float) -> None:
-    pitch = min((sheet.width - KEY_WIDTH) / 2, WIDEST_FIELD)
+    """Side by side with their key, or on a phone one under the other."""
+    is_row = sheet.width > PHONE_WIDTH
+    pitch = min((sheet.width - KEY_WIDTH) / 2, WIDEST_FIELD) if is_row else sheet.width
     plan = Plan.within(Point(pitch - BESIDE_FIELD, FIELD_HEIGHT), _size(roof), roof.along)
-    block = sheet.block(ABOVE_FIELD + plan.height + BELOW_FIELD + SCALE_HEIGHT)
+    height = ABOVE_FIELD + plan.height + BELOW_FIELD + SCALE_HEIGHT
+    step = Point(pitch, 0) if is_row else Point(0, height)
+    block = sheet.block(height if is_row else 2 * height + FLAT_KEY_HEIGHT)
     titles = say("Horizontal acceleration"), say("Vertical acceleration")
     for number, (title, field) in enumerate(zip(titles, fields, strict=True)):
-        panel = svg.group(block, Point(number * pitch, 0))
+        panel = svg.group(block, Point(number * step.x, number * step.y))
         peak = say("Estimated peak: {peak}", peak=format_acceleration(field.max()))
         write(panel, Point(0, LABEL.line_height / 2), title, LABEL)
         write(panel, Point(0, LABEL.line_height + SMALL.line_height / 2), peak, SMALL)
         drawing = svg.group(panel, Point(0, ABOVE_FIELD))
         _draw_field(drawing, plan, field)
         plan.dimension(drawing, _size(roof))
-    _draw_key(svg.group(block, Point(2 * pitch, 0)), azimuth)
+    key = svg.group(block, Point(2 * step.x, 2 * step.y))
+    _draw_key(key, azimuth, Point(0, 86) if is_row else Point(KEY_WIDTH, 14))
 
 
 def _draw_field(parent: Element, plan: Plan, field: Floats) -> None:
@@ -154,9 +162,9 @@ def _bands(least: float, most: float) -> list[float]:
     return [(first + number) * step for number in range(max(count, 1) + 1)]
 
 
-def _draw_key(parent: Element, azimuth: float) -> None:
+def _draw_key(parent: Element, azimuth: float, rows: Point) -> None:
     draw_north(svg.group(parent, Point(36, 34), data_mark="north"), azimuth)
-    peak, ridge, zone = (svg.group(parent, Point(0, 86 + 20 * row)) for row in range(3))
+    peak, ridge, zone = (svg.group(parent, Point(rows.x, rows.y + 20 * row)) for row in range(3))
     _draw_peak(svg.group(peak, Point(10, 0)))
     draw_ridge(ridge, Point(0, 0), Point(20, 0))
     _draw_zone(svg.group(zone, Point(0, -6)), Plan(20, 12, "x"), np.full((3, 3), 2.0))
@@ -169,7 +177,7 @@ def _draw_peak(parent: Element) -> None:
 
 
 def _draw_fitting(
-    parent: Element, fitting: FittingResult, use: Floats, plan: Plan, room: float
+    parent: Element, fitting: FittingResult, use: Floats, plan: Plan, room: float, otherwise: str
 ) -> float:
     """`use` is the shaking over the capacity. Returns the height."""
     name = str(fitting_name(fitting.name))
@@ -184,7 +192,7 @@ def _draw_fitting(
     if fitting.exceeded:
         verdict = say("Exceeded in {share} of the roof", share=format_share(fitting)), EXCEEDED
     else:
-        verdict = say("Not exceeded, by estimate"), SMALL
+        verdict = otherwise, SMALL
     capacity = say(
         "Capacity: {horizontal:g} horizontal, {vertical:g} m/s² vertical",
         horizontal=fitting.horizontal_m_s2,

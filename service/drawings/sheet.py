@@ -40,18 +40,18 @@ class Strip:
 class Sheet(Strip):
     """A strip on a white page. `width` is that between the margins."""
 
-    def __init__(self, title: str, width: float) -> None:
+    def __init__(self, title: str, width: float, margin: float = MARGIN) -> None:
         super().__init__(width)
-        self._title = title
+        self._title, self._margin = title, margin
 
     def finish(self) -> str:
         return svg.serialise(self.page())
 
     def page(self) -> Element:
-        width, height = round(self.width + 2 * MARGIN), round(self.height + 2 * MARGIN)
+        width, height = (round(each + 2 * self._margin) for each in (self.width, self.height))
         page = Element("svg", {"xmlns": svg.NAMESPACE, "font-family": SANS})
         svg.assign(page, width=width, height=height, viewBox=f"0 0 {width} {height}")
         svg.title(page, self._title)
         svg.add(page, "rect", fill=PAPER, width=width, height=height)
-        svg.group(page, Point(MARGIN, MARGIN)).extend(self.root)
+        svg.group(page, Point(self._margin, self._margin)).extend(self.root)
         return page

@@ -13,7 +13,6 @@ from service.drawings.performance import (
     SHARE_NAMES,
     describe_perception,
     format_share,
-    settled_energy,
     shares_of,
     shortfalls,
 )
@@ -64,8 +63,7 @@ def criteria(result: Result) -> list[Strip]:
 
 
 def energy(result: Result) -> list[Strip]:
-    settled = settled_energy(result)
-    if not (settled and (has_steel_or_dampers(result) or result.energy_damage)):
+    if not (result.energy and (has_steel_or_dampers(result) or result.energy_damage)):
         return []
     strip = section(say("Where the energy went"))
     columns = [
@@ -79,9 +77,13 @@ def energy(result: Result) -> list[Strip]:
             Column(str(name), left, SHARE_PITCH),
             Column("", left + BAR_WIDTH, FIGURE_WIDTH, "end"),
         ]
-    draw_table(strip, columns, ([name, *_shares(each)] for name, each in settled.items()))
+    draw_table(strip, columns, ([name, *_shares(each)] for name, each in result.energy.items()))
     note = say("Of this record. VE is the speed at which the building's mass holds that energy.")
-    notes = [note, *([OF_A_HOUSE] if result.energy_damage else []), *shortfalls(result, settled)]
+    notes = [
+        note,
+        *([OF_A_HOUSE] if result.energy_damage else []),
+        *shortfalls(result, result.energy),
+    ]
     strip.paragraph(str(sentences(*notes)), NOTE)
     return [strip]
 

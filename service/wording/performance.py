@@ -1,13 +1,13 @@
 """Dampers, criteria and contents in words, the same on pages, in print and in alerts."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple, get_args
 
 from models.building.schema import Direction
 from models.damage.overturning import Overturning
 from models.language import Phrase, joined_by, say, with_commas
 from models.terms import furniture_name
+from models.wording import runs_of
 from precompute.result import HingePlace
 from workers.consequences import dampers_of, hinges_of, overturned, roof_of
 from workers.performance.criteria import QUANTITY_NAMES, figures, row_name
@@ -77,15 +77,9 @@ def which_storeys(storeys: Collection[int], roof: int | None = None) -> str:
     if not numbers:
         return say("the roof")
     words = Phrase("storeys {numbers}") if numbers[1:] else Phrase("storey {numbers}")
-    runs = list(_runs(numbers))
+    runs = runs_of(numbers)
     words = _if_cut(words.given(numbers=with_commas(runs[:MOST_RUNS])), runs[MOST_RUNS:])
     return say("{storeys} and the roof", storeys=words) if roof in storeys else str(words)
-
-
-def _runs(numbers: Sequence[int]) -> Iterator[str]:
-    for _, run in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
-        first, *rest = (number for _, number in run)
-        yield say("{first}-{last}", first=first, last=rest[-1]) if rest else str(first)
 
 
 def on_furniture(result: Result) -> list[str]:

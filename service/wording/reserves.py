@@ -27,6 +27,11 @@ def is_cleared(roof: Roof) -> bool:
     return not (is_shaken or roof.horizontal_m_s2 or roof.vertical_m_s2)
 
 
+def misses_shaking(result: Result) -> bool:
+    """Whether a fitting that the roof's map leaves in place may have been exceeded all the same."""
+    return result.r_is_upper_bound or bool(result.roof and result.roof.is_lower_bound)
+
+
 def format_share(fitting: FittingResult) -> str:
     """Of the roof, rounded up."""
     return f"{percent_up(fitting.area_share)}%"
@@ -62,6 +67,14 @@ def against_required(index: str, required: float) -> str:
 
 
 def what_governs(damage: EnergyDamage) -> str:
+    return _by_lower_r(damage, say("By energy"), say("By drift"), say("Both alike"))
+
+
+def sentence_on_what_governs(damage: EnergyDamage) -> str:
+    return _by_lower_r(damage, say("Energy governs."), say("Drift governs."), "")
+
+
+def _by_lower_r(damage: EnergyDamage, energy: str, drift: str, neither: str) -> str:
     if damage.r_energy == damage.r_drift:
-        return say("Both alike")
-    return say("By energy") if damage.r_energy < damage.r_drift else say("By drift")
+        return neither
+    return energy if damage.r_energy < damage.r_drift else drift

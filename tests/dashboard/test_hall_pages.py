@@ -68,6 +68,9 @@ def test_braces_and_the_ceiling_are_visited_on_a_phone(browse, service, hall):
     expect(page.locator("#r")).to_have_text("R = 1.00")
     expect(page.locator("#shelter")).to_contain_text("may fall")
 
+    plan = page.locator("#roof-plan > svg:visible").bounding_box()
+    assert 0 <= plan["x"] < plan["x"] + plan["width"] <= page.viewport_size["width"]
+
     page.locator("#roof-visit summary").tap()
     page.locator("#roof-visit").get_by_label("Sound").check()
     before = page.locator("#verdict").get_attribute("data-shaken")

@@ -184,6 +184,13 @@ def test_in_japanese_only_the_words_of_the_result_itself_are_left_in_english():
     assert re.findall("[a-z]{3,}", words) == []
 
 
+def test_a_what_if_is_not_called_a_drill():
+    warnings = [Notice.of(code, Phrase("Practice.")) for code in ("drill", "scenario")]
+    picture = picture_of("portal", changes={"warnings": warnings})
+    assert picture.lines[0].startswith("WHAT-IF")
+    assert "DRILL" not in picture.source
+
+
 def test_a_drill_is_marked_at_the_top_and_at_the_foot(office):
     drill = Notice.of("drill", Phrase("Practice."))
     lines = picture_of("portal", changes={"warnings": [drill]}).lines

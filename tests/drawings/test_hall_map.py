@@ -11,6 +11,7 @@ from PIL import Image
 from models.language import speaking
 from service.charts.frames import damage_map, weight_map
 from service.charts.performance import contents_chart
+from service.cli.summaries.assessment import assessment_summary
 from service.drawings.layout import drawn_frames
 from service.drawings.raster import damage_map_png
 from service.drawings.roof_plan import draw_roof_plan
@@ -155,3 +156,12 @@ def test_no_furniture_stands_on_the_roof_of_a_gymnasium():
 def test_the_japanese_for_energy_is_not_broken_on_the_map():
     with speaking("ja"):
         assert {"エネルギー", "で決定"} <= set(Picture(*tired_house()).lines)
+
+
+def test_a_map_that_is_a_lower_bound_clears_no_fitting():
+    building, result = broken_braces()
+    result = result.model_copy(deep=True)
+    result.roof.is_lower_bound = True
+    for words in (draw_roof_plan(building, result), assessment_summary(building, result)):
+        assert "not ruled out" in words.lower()
+        assert "not exceeded" not in words.lower()

@@ -11,8 +11,8 @@ from models.building.loads import ai
 from precompute.studies.prediction.layouts import Layout, laid_out, layouts_of
 from precompute.studies.prediction.subjects import Family
 from precompute.studies.prediction.two_mass import boundary_of
-from precompute.studies.reduction import reduced
 from tests.buildings import BRB, MAXWELL, OIL, load, steel_frame, storey_model, storey_spring
+from tests.studies.reduced import reduced
 
 CARRIED = np.array([1, 0.75, 0.5, 0.25])
 SHARES = CARRIED * ai(CARRIED, 0.03 * 16)

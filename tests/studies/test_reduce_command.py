@@ -10,9 +10,9 @@ from typer.testing import CliRunner
 
 from models.building.reading import read_building
 from models.errors import InputError
-from precompute.studies.reduction import reduced
 from service.cli.main import app
 from tests.buildings import BRB, OIL, load, steel_frame, storey_model, storey_spring
+from tests.studies.reduced import reduced
 
 RECORD = "shock.txt", "--units", "m/s2", "--dt", "0.01"
 WRITTEN = Path("test-reduced.yaml")

@@ -9,7 +9,6 @@ from models.frame.model import build_model
 from models.frame.modes import natural_modes
 from precompute.building import precompute
 from precompute.studies.bench import Bench
-from precompute.studies.reduction import reduced
 from precompute.studies.reduction.comparison import agreements, flatteries
 from precompute.studies.reduction.result import Behaviour, Run
 from precompute.studies.reduction.study import Shaking, reduce, with_comparison
@@ -27,6 +26,7 @@ from tests.buildings import (
     storey_model,
     storey_spring,
 )
+from tests.studies.reduced import reduced
 
 HEIGHT, SPAN, EI, EA = 4, 6, 2e4, 1e6
 TAN = HEIGHT / SPAN
@@ -205,7 +205,7 @@ def test_a_direction_that_is_a_storey_model_already_stays_as_it_is():
     model = reduced(building)
     assert model.storey_springs_in("y") == building.storey_springs_in("y")
     assert (model.dampers["D"], model.frames) == (building.dampers["D"], ())
-    assert reduced(model) is model
+    assert (model.id, model.name) == ("test-reduced", "Test (reduced)")
 
 
 @pytest.mark.parametrize(("keys", "scale"), [(steel_frame(BRB), 0.7), (example("rc3-e"), 0.3)])

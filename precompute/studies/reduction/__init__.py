@@ -1,5 +1,1 @@
 """A storey model from a frame (Soeta 2024, chapter 3), and how well it stands for the frame."""
-
-from precompute.studies.reduction.storey_model import reduced
-
-__all__ = ["reduced"]

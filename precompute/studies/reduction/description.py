@@ -1,7 +1,7 @@
 """What the static analyses found, storey by storey, and where the storey model falls short."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from models.frame.model import Model, build_model
 from models.frame.modes import natural_modes
 from models.language import Phrase, with_commas
 from models.notice import Notice
+from models.wording import runs_of
 from precompute.studies.reduction.devices import fitted_dampers
 from precompute.studies.reduction.result import Holding, ReducedDirection, StoreyValues, Subject
 from precompute.studies.reduction.states import storey_of_dampers
@@ -72,14 +73,8 @@ def shortfalls(frame: Analysed, direction: Direction, part: ReducedDirection) ->
     }
     for (code, phrase), numbers in found.items():
         if numbers:
-            yield Notice.of(code, phrase.given(direction=direction, storeys=_listed(numbers)))
-
-
-def _listed(storeys: Sequence[int]) -> Phrase:
-    """Like 2, 5-9."""
-    stretches = groupby(enumerate(sorted(set(storeys))), key=lambda each: each[1] - each[0])
-    runs = [[storey for _, storey in stretch] for _, stretch in stretches]
-    return with_commas(f"{run[0]}-{run[-1]}" if run[1:] else run[0] for run in runs)
+            storeys = with_commas(runs_of(numbers))
+            yield Notice.of(code, phrase.given(direction=direction, storeys=storeys))
 
 
 def _holding(frame: Analysed, storey: int) -> Holding | None:

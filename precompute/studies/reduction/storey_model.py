@@ -26,13 +26,6 @@ class Analysed(NamedTuple):
     strengths: list[Strength]
 
 
-def reduced(building: Building, *, partial_states: bool = True) -> Building:
-    """By states N, R, pN and pR, or by N and R alone. A direction with no frames stays as it is."""
-    if not building.frames:
-        return building
-    return assembled(building, analysed(building), partial_states=partial_states)
-
-
 def reduced_id(building: Building) -> str:
     return building.id[: LONGEST_ID - len(SUFFIX)] + SUFFIX
 
@@ -50,8 +43,10 @@ def analysed(building: Building) -> dict[Direction, Analysed]:
 def assembled(
     building: Building, frames: Mapping[Direction, Analysed], *, partial_states: bool = True
 ) -> Building:
+    """By states N, R, pN and pR, or by N and R alone. A direction with no frames stays as it is."""
     keys = building.model_dump(exclude_unset=True, exclude={"sections", "frames", "dampers"})
-    keys["id"] = reduced_id(building)
+    # Its own id and name, or nobody could tell it from the frame in a portfolio.
+    keys |= {"id": reduced_id(building), "name": f"{building.name[:LONGEST_NAME]} (reduced)"}
     dampers = {
         name: building.dampers[name].model_dump(exclude_unset=True)
         for direction in building.directions

@@ -6,7 +6,12 @@ from models.building.schema import Direction
 from models.wording import format_index, format_r, format_up
 from precompute.seismic_index import SeismicIndex
 from service.cli.output import table
-from service.wording.reserves import format_share, what_governs, without_broken_dampers
+from service.wording.reserves import (
+    format_share,
+    misses_shaking,
+    what_governs,
+    without_broken_dampers,
+)
 from workers.result import Result
 
 
@@ -40,14 +45,13 @@ def reserve_tables(result: Result) -> Iterator[list[str]]:
         ]
         both = ["In both", "", *_up(roof.horizontal_m_s2, roof.vertical_m_s2)]
         yield table([["Roof, estimated (m/s2)", "Eaves", "Crown", "Vertical"], *shaken, both])
+        otherwise = "not ruled out" if misses_shaking(result) else "not exceeded"
         fittings = [
             [
                 each.name,
                 f"{each.horizontal_m_s2:g}",
                 f"{each.vertical_m_s2:g}",
-                f"EXCEEDED in {format_share(each)} of the roof"
-                if each.exceeded
-                else "not exceeded",
+                f"EXCEEDED in {format_share(each)} of the roof" if each.exceeded else otherwise,
             ]
             for each in roof.fittings
         ]
