@@ -69,7 +69,7 @@ def test_furniture_is_drawn_by_the_worse_direction_against_its_own_limit():
 
 def test_a_direction_that_collapsed_is_said_to_be_left_out():
     _, result = mixed()
-    del result.comfort["y"], result.contents["y"]
+    del result.comfort["y"], result.contents["y"], result.energy["y"]
     result.directions["y"].collapsed = True
     for chart in (perception_chart, contents_chart, energy_chart):
         assert "Direction y collapsed, and is left out." in chart(result).summary

@@ -100,7 +100,8 @@ class Service:
 
     def outcome(self, receipt):
         path = f"/v1/assessments/{receipt.raise_for_status().json()['id']}"
-        eventually(lambda: self.get(path)["status"] not in ("queued", "running"))
+        # Asked more often, the server spends more on answering than on the analysis.
+        eventually(lambda: self.get(path)["status"] not in ("queued", "running"), every_s=0.08)
         return self.get(path)
 
     def assess(self, building, *files, **fields):

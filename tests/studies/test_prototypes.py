@@ -15,8 +15,8 @@ from precompute.dynamic import trial_of
 from precompute.studies.bench import Bench
 from precompute.studies.prototypes import DAMAGING_SEED, study_frame
 from precompute.studies.validation import Agreement, Validation
-from service.studies.validation_plots import validation_plots
-from service.studies.validation_tables import validation_tables
+from service.studies.validation.plots import validation_plots
+from service.studies.validation.tables import validation_tables
 from tests.buildings import example, load
 from workers.assessment import assess
 

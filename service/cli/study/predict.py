@@ -72,8 +72,8 @@ def predict(
         raise InputError("there are too many buildings", place="--compare", remedy=remedy)
 
     from precompute.studies.prediction import study
-    from service.studies.prediction_plots import prediction_plots
-    from service.studies.prediction_tables import prediction_tables
+    from service.studies.prediction.plots import prediction_plots
+    from service.studies.prediction.tables import prediction_tables
 
     own, *others = buildings = [load_building(path) for path in paths]
     direction = direction or own.directions[0]

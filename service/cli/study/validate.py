@@ -74,8 +74,8 @@ def validate(
     from precompute.studies.prototypes import study_frame
     from precompute.studies.validation import Validation
     from service import examples
-    from service.studies.validation_plots import validation_plots
-    from service.studies.validation_tables import validation_tables
+    from service.studies.validation.plots import validation_plots
+    from service.studies.validation.tables import validation_tables
 
     chosen = [read_building(examples.read(name), name) for name in names]
     heights = [] if section == 7 else sorted({len(each.storeys) for each in chosen})

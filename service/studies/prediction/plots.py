@@ -10,8 +10,8 @@ from service.charts.plot import LIMIT, REFERENCE, Axis, Pen, Plot
 from service.charts.storeys import steps, storey_axis
 from service.drawings.palette import MUTED, PEAK_DRIFT
 from service.studies.figures import Panel, figure
-from service.studies.prediction_curves import ADDED, curve_plots
-from service.studies.prediction_terms import fitted_axis, percent, setting
+from service.studies.prediction.curves import ADDED, curve_plots
+from service.studies.prediction.terms import fitted_axis, percent, setting
 
 PREDICTED, HISTORY = Pen(), Pen(PEAK_DRIFT, 5)
 COLUMNS = 4

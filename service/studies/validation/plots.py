@@ -14,7 +14,7 @@ from precompute.studies.validation import Agreement, Validation
 from service.charts.plot import LIMIT, REFERENCE, Axis, Pen, Plot
 from service.drawings.palette import ALARM, LEVELS, MUTED, RESIDUAL_DRIFT
 from service.studies.figures import Panel, figure
-from service.studies.validation_terms import GROUP_NAMES, METHOD_NAMES, WAY_NAMES
+from service.studies.validation.terms import GROUP_NAMES, METHOD_NAMES, WAY_NAMES
 
 SQUARE = 330  # the height of a plot whose axes are about as long as each other
 _PENS = (

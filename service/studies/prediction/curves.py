@@ -20,7 +20,7 @@ from service.drawings.lettering import Anchor
 from service.drawings.palette import INK, LEVELS, MUTED, STRUCTURE
 from service.drawings.svg import Point
 from service.studies.figures import Panel, figure
-from service.studies.prediction_terms import fitted_axis, percent, setting
+from service.studies.prediction.terms import fitted_axis, percent, setting
 
 ADDED = Pen(LEVELS[3].fill)
 FRAME = Pen(MUTED, 1.5, "2 2")

@@ -12,7 +12,7 @@ from precompute.studies.one_mass import DRIFT_LIMIT
 from precompute.studies.prototypes import METHODS, FrameCase, FrameStudy
 from precompute.studies.validation import Agreement, Validation
 from service.studies.tables import Table
-from service.studies.validation_terms import GROUP_NAMES, METHOD_NAMES, WAY_NAMES
+from service.studies.validation.terms import GROUP_NAMES, METHOD_NAMES, WAY_NAMES
 
 NONE = "-"
 

@@ -6,7 +6,7 @@ from models.language import say, sentences
 from models.wording import format_drift, format_up
 from precompute.studies.prediction.cautions import PEAK_TOLERANCE, leaves_elastic_range, name_of
 from precompute.studies.prediction.result import Case, Compared, OneMass, Prediction
-from service.studies.prediction_terms import percent, setting
+from service.studies.prediction.terms import percent, setting
 from service.studies.tables import Table
 
 NONE, NOT_ELASTIC = "-", " *"
