@@ -10,7 +10,6 @@ from typing import Literal, get_args, get_origin
 
 import typer
 from prometheus_client.parser import text_string_to_metric_families
-from service.cli.outlook import Outlook
 
 from models.building.schema import Building
 from models.motion.summary import RecordSummary
@@ -26,6 +25,7 @@ from service.alerts.letter import Letter
 from service.api.exports import COLUMNS
 from service.api.schemas import AssessmentSummary, BuildingState
 from service.cli.main import app
+from service.cli.summaries.outlook import Outlook
 from service.settings import Settings
 from service.studies.steel_design.result import SteelDesign
 from workers.alerts.alert import Alert
