@@ -6,9 +6,7 @@ Chromium loads the page. The viewers ask as its script does. CPU times are read 
 """
 
 import argparse
-import os
 import random
-import re
 import shutil
 import statistics
 import threading
@@ -21,6 +19,8 @@ from tempfile import TemporaryDirectory
 import httpx
 from playwright.sync_api import sync_playwright
 
+from benchmarks.storm import meters
+from benchmarks.storm.visitors import Visitor, watch_page
 from service.auth.sign_in import link
 from service.dashboard.portfolio.page import ROWS
 from tests.dashboard.site import Site
@@ -69,43 +69,23 @@ def fill(folder, count):
             site.shake(each, chance.choice([MINOR, MODERATE, SEVERE]))
 
 
-def cpu_s(process):
-    fields = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+def server_cpu_s(service):
+    return meters.family_cpu_s(service.process.pid)
 
 
 def cost_ms(service, path, count=50):
-    before = cpu_s(service.process)
+    before = server_cpu_s(service)
     for _ in range(count):
         service.request("GET", path).raise_for_status()
-    return 1000 * (cpu_s(service.process) - before) / count
-
-
-def watch(service, stop, waits):
-    """As live.js does."""
-    time.sleep(random.random())
-    position, lacked, rest_until = 0, None, 0.0
-    while not stop.is_set():
-        began = time.monotonic()
-        pulse = service.get(f"/pulse?position={position}")
-        waits["pulse"].append(time.monotonic() - began)
-        if pulse["changed"]:
-            lacked = lacked or pulse["position"]
-        if lacked and (began := time.monotonic()) >= rest_until:
-            copy = service.request("GET", "/", headers={"X-At-Least": str(lacked)})
-            position = re.search(r'data-position="(\d+)"', copy.raise_for_status().text)[1]
-            waits["page"].append(took := time.monotonic() - began)
-            rest_s = min(max(4 * took, 2 * pulse["pace"]), 20)
-            lacked, rest_until = None, time.monotonic() + rest_s
-        stop.wait(pulse["pace"])
+    return 1000 * (server_cpu_s(service) - before) / count
 
 
 def burst(service, buildings, viewers):
     stop, waits = threading.Event(), {"pulse": [], "page": []}
-    record = shaking()
+    record, viewer = shaking(), Visitor(service.client.base_url.port, service.tokens["viewer"])
     with ThreadPoolExecutor(viewers + 1) as pool:
-        watching = [pool.submit(watch, service, stop, waits) for _ in range(viewers)]
-        began, before = time.monotonic(), cpu_s(service.process)
+        watching = [pool.submit(watch_page, viewer, stop) for _ in range(viewers)]
+        began, before = time.monotonic(), server_cpu_s(service)
         try:
             for number in buildings:
                 service.post(f"b{number}", record).raise_for_status()
@@ -113,9 +93,10 @@ def burst(service, buildings, viewers):
             eventually(lambda: not service.get(waiting)["items"], every_s=0.5)
         finally:
             stop.set()
-        took, used = time.monotonic() - began, cpu_s(service.process) - before
+        took, used = time.monotonic() - began, server_cpu_s(service) - before
         for each in watching:
-            each.result()
+            for name, times in each.result().items():
+                waits[name] += times
     print(f"{len(buildings)} records, {viewers} viewers: {took:.1f} s, {used:.1f} s of CPU")
     for name, times in waits.items():
         if times:

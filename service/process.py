@@ -1,4 +1,4 @@
-"""How a process that runs until it is told to stop comes to its end."""
+"""A process that runs until it is told to stop: its share of the machine, and its end."""
 
 import logging
 import os
@@ -8,6 +8,15 @@ import threading
 import time
 from contextlib import suppress
 from typing import NoReturn
+
+_NICENESS = 5
+
+
+def give_way() -> None:
+    """Let a server on the same machine answer first. Call it before starting the threads."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.nice(_NICENESS)
 
 
 def catch_stop_signals() -> None:

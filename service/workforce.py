@@ -8,13 +8,12 @@ from typing import Protocol
 
 from service.alerts.post import Postman
 from service.alerts.targets import check_mail_server
+from service.embedded import EmbeddedWorkers, crew_for
 from service.settings import Settings
 from workers.alerts.sender import Sender
 from workers.ingest.supervisor import Ingest
-from workers.jobs.crew import Crew
 from workers.store.alerts.timed import Patience
 from workers.store.database import Database, refusing_if_unusable
-from workers.store.ledger import Ledger
 
 
 class Workers(Protocol):
@@ -27,8 +26,8 @@ class _Polling:
         """Without a broker, another process's workers find a job when they next look."""
 
 
-def workers_of_server(settings: Settings, database: Database) -> AbstractContextManager[Workers]:
-    return workers_elsewhere(settings) if settings.broker_url else _crew(settings, database)
+def workers_of_server(settings: Settings) -> AbstractContextManager[Workers]:
+    return workers_elsewhere(settings) if settings.broker_url else EmbeddedWorkers(settings)
 
 
 def workers_elsewhere(settings: Settings) -> AbstractContextManager[Workers]:
@@ -46,7 +45,7 @@ def working(settings: Settings, database: Database, broker_url: str) -> Iterator
 
     with (
         alerting(settings, database),
-        _crew(settings, database) as crew,
+        crew_for(settings, database) as crew,
         consuming(broker_url, crew) as consumer,
     ):
         yield consumer
@@ -77,9 +76,3 @@ def alerting(settings: Settings, database: Database) -> Sender:
     )
     digest_every = timedelta(seconds=settings.digest_s)
     return Sender(database, postman, patience, digest_every, timedelta(seconds=settings.lease_s))
-
-
-def _crew(settings: Settings, database: Database) -> Crew:
-    lease_time = timedelta(seconds=settings.lease_s)
-    ledger = Ledger(database, lease_time, settings.max_attempts, settings.second_opinion)
-    return Crew(ledger, settings.workers)

@@ -23,8 +23,10 @@ from service.api import (
     subscriptions,
 )
 from service.api.context import Context
+from service.api.feed import Feed
 from service.auth.rates import RateLimit
 from service.dashboard.site import add_dashboard
+from service.intake import Intake
 
 
 def create_app(context: Context) -> FastAPI:
@@ -40,6 +42,8 @@ def create_app(context: Context) -> FastAPI:
     )
     app.state.context = context
     app.state.rates = RateLimit(context.settings.rate_limit)
+    app.state.feed = Feed(context.database)
+    app.state.intake = Intake(context.settings, context.database)
     problems.answer_errors_with_problems(app)
     for routes in (
         portfolio,

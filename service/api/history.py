@@ -4,7 +4,7 @@ import time
 from http import HTTPStatus
 from typing import Any
 
-from fastapi import APIRouter, HTTPException, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 
 from models.language import Phrase
 from service.api.access import Caller, KnownBuilding, KnownEntry, only
@@ -14,8 +14,8 @@ from service.api.context import Context, Service
 from service.api.reports import VISIT_OPENAPI, VOID_OPENAPI, VisitReport, VoidReason, visit_of
 from service.api.schemas import Assessment, Receipt
 from service.auth.roles import EDITORS, RECORDERS
-from workers.store import arrivals, assessments, buildings, records
-from workers.store.arrivals import Arrival
+from service.intake import Intake, Posted
+from workers.store import assessments, buildings
 from workers.store.tables import UNFINISHED, AssessmentRow
 from workers.visits import VisitKind
 
@@ -39,19 +39,19 @@ _VISIT_ROUTE: dict[str, Any] = {
     responses={200: {"model": Receipt, "description": "The record was posted before"}},
     openapi_extra=RECORD_UPLOAD_OPENAPI,
 )
-def post_record(
+async def post_record(
     building: KnownBuilding,
     upload: RecordUpload,
     caller: Caller,
     service: Service,
+    request: Request,
     response: Response,
 ) -> Receipt:
     """Store a record and queue its assessment. Both are on disk before the answer is sent."""
-    record, roof = records.rows_for(building.id, upload)
-    arrival = Arrival(record, caller.name, upload.drill, roof=roof)
-    entry, is_new = arrivals.accept(service.database, arrival)
+    intake: Intake = request.app.state.intake
+    entry = await intake.store(Posted(building.id, upload, caller.name))
     service.workers.wake()
-    response.status_code = HTTPStatus.ACCEPTED if is_new else HTTPStatus.OK
+    response.status_code = HTTPStatus.ACCEPTED if entry.is_new else HTTPStatus.OK
     response.headers["Location"] = f"/v1/assessments/{entry.id}"
     return Receipt.model_validate(entry)
 

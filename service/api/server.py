@@ -16,6 +16,7 @@ from service.settings import Settings
 from service.workforce import alerting, ingest_of_server, workers_of_server
 from workers.ingest.watchdog import watching
 from workers.jobs.sweeper import sweeping
+from workers.open_files import allow_many_files
 from workers.store.database import Database, open_database
 
 _STOP_GRACE_S = 5
@@ -36,10 +37,11 @@ class Server:
 def running(settings: Settings, listener: socket.socket) -> Iterator[Server]:
     """Serve in the background. Requests may be sent at once: the listener holds them."""
     catch_stop_signals()
+    allow_many_files()
     with (
         open_database(settings.database) as database,
         alerting(settings, database),
-        workers_of_server(settings, database) as workers,
+        workers_of_server(settings) as workers,
         watching(database, workers.wake),
         sweeping(database, settings.retention),
         ingest_of_server(settings, database, workers),

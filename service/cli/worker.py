@@ -14,12 +14,13 @@ def worker(database_url: DatabaseUrl = None, broker_url: BrokerUrl = None) -> No
         raise InputError("a worker needs --database-url and --broker-url", remedy=remedy)
 
     from service.logs import start_logging
-    from service.process import catch_stop_signals, leave, wait_for_interrupt
+    from service.process import catch_stop_signals, give_way, leave, wait_for_interrupt
     from service.workforce import working
     from workers.store.database import describe, open_database
 
     start_logging(settings)
     catch_stop_signals()
+    give_way()
     with (
         open_database(settings.database) as database,
         working(settings, database, settings.broker_url.get_secret_value()) as consumer,

@@ -78,8 +78,10 @@ class Server:
 class PostgreSQL(Server):
     stop_signal = signal.SIGQUIT  # no checkpoint: the next start recovers as from a crash
 
-    def __init__(self, folder):
+    def __init__(self, folder, syncs=False):
+        """Only the server is ever stopped here, never the machine, so a test need not sync."""
         super().__init__()
+        self._fsync = f"fsync={'on' if syncs else 'off'}"
         self._programs, self._data = postgresql_programs(), folder / "data"
         self._options = {"cwd": folder, **unprivileged()}
         (folder / "password").write_text(PASSWORD)
@@ -103,8 +105,7 @@ class PostgreSQL(Server):
 
     def _spawn(self):
         command = [self._programs / "postgres", "-D", self._data, "-p", str(self.port)]
-        # Only the server is ever stopped here, never the machine, so it need not sync.
-        command += ["-h", "127.0.0.1", "-k", "", "-c", "fsync=off", "-c", "timezone=Asia/Tokyo"]
+        command += ["-h", "127.0.0.1", "-k", "", "-c", self._fsync, "-c", "timezone=Asia/Tokyo"]
         return subprocess.Popen(command, stderr=subprocess.DEVNULL, **self._options)
 
     def _answers(self):
@@ -138,10 +139,10 @@ class Redis(Server):
 
 
 @contextmanager
-def running_postgresql():
+def running_postgresql(syncs=False):
     # Not under pytest's folder, which only its owner may enter.
     with (
         TemporaryDirectory(prefix="zanzon-postgresql-") as folder,
-        PostgreSQL(Path(folder)).running() as server,
+        PostgreSQL(Path(folder), syncs).running() as server,
     ):
         yield server

@@ -1,6 +1,7 @@
 """The feed of recent changes. Writers take turns, so its ids appear in order."""
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
@@ -10,19 +11,21 @@ from workers.store.scope import Scope, within
 from workers.store.tables import AssessmentRow, BuildingRow, ChangeRow
 
 KEPT = 100_000
-_BATCH = 500
+BATCH = 500
+
+Subject = BuildingRow | AssessmentRow
 
 
 class Change(NamedTuple):
     id: int
-    subject: BuildingRow | AssessmentRow  # as it is now
+    subject: Subject  # as it is now
 
 
 def publish(session: Session, building_id: str, assessment_id: str | None = None) -> None:
     change = ChangeRow(building_id=building_id, assessment_id=assessment_id)
     session.add(change)
     session.flush()
-    if change.id % _BATCH == 0:
+    if change.id % BATCH == 0:
         session.execute(delete(ChangeRow).where(ChangeRow.id <= change.id - KEPT))
 
 
@@ -40,19 +43,22 @@ def any_since(database: Database, scope: Scope, after: int) -> bool:
         return session.scalar(query.limit(1)) is not None
 
 
-def since(database: Database, scope: Scope, after: int) -> list[Change]:
-    """The next batch, with each subject once, at its last change."""
-    query = select(ChangeRow).where(ChangeRow.id > after, within(ChangeRow.building_id, scope))
+def between(database: Database, scope: Scope, after: int, until: int) -> list[Change]:
+    """Up to a batch of them, with each subject once, at its last change."""
+    query = select(ChangeRow.id, ChangeRow.building_id, ChangeRow.assessment_id)
+    query = query.where(ChangeRow.id.between(after + 1, until))
+    query = query.where(within(ChangeRow.building_id, scope)).order_by(ChangeRow.id).limit(BATCH)
     with database.reading() as session:
-        rows = session.scalars(query.order_by(ChangeRow.id).limit(_BATCH))
-        latest = {(row.building_id, row.assessment_id): row.id for row in rows}
-        found = [Change(number, _subject(session, *key)) for key, number in latest.items()]
+        rows = session.execute(query).all()
+        buildings = {building: number for number, building, entry in rows if entry is None}
+        entries = {entry: number for number, _, entry in rows if entry is not None}
+        found = [
+            *_changes(session, BuildingRow, buildings),
+            *_changes(session, AssessmentRow, entries),
+        ]
     return sorted(found, key=lambda change: change.id)
 
 
-def _subject(
-    session: Session, building_id: str, assessment_id: str | None
-) -> BuildingRow | AssessmentRow:
-    if assessment_id is None:
-        return session.get_one(BuildingRow, building_id)
-    return session.scalars(select(AssessmentRow).filter_by(id=assessment_id)).one()
+def _changes(session: Session, table: type[Subject], numbers: dict[str, int]) -> list[Change]:
+    rows: Iterable[Any] = session.scalars(select(table).where(table.id.in_(numbers)))
+    return [Change(numbers[row.id], row) for row in rows]

@@ -59,6 +59,8 @@ def open_database(location: Path | str) -> Iterator[Database]:
         # Under the write lock, so that of two programs that start together one finds it done.
         with refusing_if_unusable(location), database.writing() as session:
             schema.migrate(session.connection())
+            if isinstance(location, Path):
+                sqlite.guide_planner(session.connection())
         yield database
 
 

@@ -1,8 +1,9 @@
 """The ledger of work. A job is worked on under a lease, and only the lease's holder can end it."""
 
-from collections.abc import Collection, Iterator
+import time
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cache
 from typing import Literal
@@ -26,6 +27,8 @@ RETRY_DELAY = timedelta(seconds=1)
 # A worker mostly dies through no fault of its jobs, so deaths are counted apart from errors.
 DEATHS_TO_SUSPECT = 3
 DEATHS_TO_FAIL = 10
+SHORTLIST = 200  # jobs at the head of a queue
+SHORTLIST_KEPT_S = 5
 
 
 class LeaseLostError(Exception):
@@ -49,22 +52,34 @@ class Ledger:
     lease_time: timedelta
     max_attempts: int
     second_opinions: bool = False  # whether results and revisions ask for background jobs
+    _shortlists: dict[Select[int], tuple[float, Sequence[int]]] = field(
+        default_factory=dict, init=False
+    )
 
     def claim(self, *, only_urgent: bool = False, suspects: bool = True) -> Lease | None:
         """Take the next foreground job that can start, if there is one."""
-        return self._take(_next_job(only_urgent, suspects))
+        return self._take(_queue_of_foreground(only_urgent, suspects))
 
     def claim_background(self, kind: JobKind) -> Lease | None:
-        return self._take(_next_background_job(kind))
+        return self._take(_queue_of_background(kind))
 
-    def _take(self, next_job: Select[JobRow]) -> Lease | None:
-        with self.database.reading() as session:  # idle workers must not hold up the writers
-            if not session.scalar(next_job, {"now": clock.now(session)}):
-                return None
+    def _take(self, queue: Select[int]) -> Lease | None:
+        """No writer waits while a queue is ranked, and a long one is not ranked for every job."""
+        ranked_s, shortlist = self._shortlists.get(queue, (0, ()))
+        is_of_use = len(shortlist) == SHORTLIST and time.monotonic() < ranked_s + SHORTLIST_KEPT_S
+        if is_of_use and (lease := self._take_among(queue, shortlist)):
+            return lease
+        with self.database.reading() as session:
+            shortlist = session.scalars(queue.limit(SHORTLIST), {"now": clock.now(session)}).all()
+        self._shortlists[queue] = time.monotonic(), shortlist
+        return self._take_among(queue, shortlist) if shortlist else None
+
+    def _take_among(self, queue: Select[int], shortlist: Sequence[int]) -> Lease | None:
+        first = queue.where(JobRow.id.in_(shortlist)).limit(1)
         with self.database.writing() as session:
             now = clock.now(session)
-            job = session.scalar(next_job, {"now": now})
-            return _lease(session, job, now + self.lease_time) if job else None
+            job_id = session.scalar(first, {"now": now})
+            return _lease(session, job_id, now + self.lease_time) if job_id else None
 
     def renew(self, leases: Collection[Lease]) -> None:
         with self.database.writing() as session:
@@ -130,21 +145,21 @@ def reopen_if_failed(session: Session, job: JobRow) -> None:
 
 
 @cache  # it takes longer to build than to run
-def _next_job(only_urgent: bool, suspects: bool) -> Select[JobRow]:
-    query = select(JobRow).where(JobRow.kind.in_(FOREGROUND), _is_due(), _can_start())
+def _queue_of_foreground(only_urgent: bool, suspects: bool) -> Select[int]:
+    query = select(JobRow.id).where(JobRow.kind.in_(FOREGROUND), _is_due(), _can_start())
     if only_urgent:
         query = query.where(precedence.is_urgent())
     if not suspects:
         query = query.where(JobRow.deaths < DEATHS_TO_SUSPECT)
-    return query.order_by(precedence.rank(), JobRow.id).limit(1)
+    return query.order_by(*precedence.rank())
 
 
 @cache
-def _next_background_job(kind: JobKind) -> Select[JobRow]:
+def _queue_of_background(kind: JobKind) -> Select[int]:
     other = aliased(JobRow)
     busy = select(other).filter_by(kind=kind, status="running", building_id=JobRow.building_id)
-    query = select(JobRow).where(JobRow.kind == kind, _is_due(), ~busy.exists())
-    return query.order_by(*precedence.background_rank()).limit(1)
+    query = select(JobRow.id).where(JobRow.kind == kind, _is_due(), ~busy.exists())
+    return query.order_by(*precedence.background_rank())
 
 
 def _is_due() -> ColumnElement[bool]:
@@ -176,12 +191,18 @@ def _interrupt_drill(session: Session, job: JobRow) -> None:
         _end(session, other, "done")
 
 
-def _lease(session: Session, job: JobRow, until: datetime) -> Lease:
-    if session.scalar(select(precedence.interrupts_a_drill()).where(JobRow.id == job.id)):
+@cache
+def _nature_of_job() -> Select[bool, bool, bool]:
+    nature = precedence.is_urgent(), precedence.is_real(), precedence.interrupts_a_drill()
+    return select(*nature).where(JobRow.id == bindparam("job"))
+
+
+def _lease(session: Session, job_id: int, until: datetime) -> Lease:
+    job = session.get_one(JobRow, job_id)
+    is_urgent, is_real, interrupts = session.execute(_nature_of_job(), {"job": job_id}).one()
+    if interrupts:
         _interrupt_drill(session, job)
     job.status, job.lease_key, job.lease_until = "running", random_id(), until
-    ranks = select(precedence.is_urgent(), precedence.is_real()).where(JobRow.id == job.id)
-    is_urgent, is_real = session.execute(ranks).one()
     is_drill = job.kind == "assess" and not is_real
     is_suspect = job.deaths >= DEATHS_TO_SUSPECT
     return Lease(job.id, job.kind, job.building_id, job.lease_key, is_urgent, is_drill, is_suspect)

@@ -2,10 +2,10 @@
 
 from typing import Literal, NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import insert, literal, select
 
 from precompute.intensity import IntensityCurve
-from workers.store import precomputed
+from workers.store import clock, precomputed
 from workers.store.database import Database
 from workers.store.tables import UNFINISHED, WITHOUT_ANSWER, BuildingRow, JobRow
 
@@ -40,9 +40,10 @@ def request_all(database: Database) -> None:
 
     A job that finds everything known ends at once.
     """
-    coming = select(JobRow.building_id).where(
-        JobRow.kind.in_(("precompute", "outlook")), JobRow.status.in_(UNFINISHED)
-    )
+    coming = select(JobRow.id).filter_by(building_id=BuildingRow.id)
+    coming = coming.where(JobRow.kind.in_(("precompute", "outlook")), JobRow.status.in_(UNFINISHED))
     with database.writing() as session:
-        others = session.scalars(select(BuildingRow.id).where(BuildingRow.id.not_in(coming)))
-        session.add_all([JobRow(kind="outlook", building_id=each) for each in others])
+        now = literal(clock.now(session), JobRow.due_at.type)
+        others = select(literal("outlook"), BuildingRow.id, now, now).where(~coming.exists())
+        columns = "kind", "building_id", "due_at", "created_at"
+        session.execute(insert(JobRow).from_select(columns, others))

@@ -1,23 +1,29 @@
 """Which job goes first: a first result, any other real one, a precompute, and last a drill.
 
-Background jobs have places of their own, where the most urgent building goes first.
+Of equals, the building that was shaken hardest goes first. Background jobs have places of their
+own, where the most urgent building does.
 """
 
-from sqlalchemy import ColumnElement, Select, case, select
+from typing import Any
+
+from sqlalchemy import ColumnElement, Select, case, func, select
 from sqlalchemy.orm import aliased
 
-from workers.store.tables import UNFINISHED, AssessmentRow, BuildingRow, JobRow
+from workers.store.tables import UNFINISHED, AssessmentRow, BuildingRow, JobRow, RecordRow
 
 
-def rank() -> ColumnElement[int]:
-    return case((is_urgent(), 0), (is_real(), 1), (JobRow.kind == "precompute", 2), else_=3)
+def rank() -> tuple[ColumnElement[Any], ...]:
+    kind = case((is_urgent(), 0), (is_real(), 1), (JobRow.kind == "precompute", 2), else_=3)
+    peak = _real_waiting().with_only_columns(func.max(RecordRow.peak_m_s2))
+    peak = peak.join_from(AssessmentRow, AssessmentRow.record).correlate(JobRow)
+    return kind, func.coalesce(peak.scalar_subquery(), 0).desc(), JobRow.id.asc()
 
 
 def background_rank() -> tuple[ColumnElement[bool], ColumnElement[str]]:
     """Somebody may be looking at a drill that awaits its opinion, and nobody waits for a curve."""
-    awaited = select(AssessmentRow.building_id).filter_by(second_opinion="queued")
+    awaited = _entries().filter_by(second_opinion="queued")
     of_building = select(BuildingRow.rank).where(BuildingRow.id == JobRow.building_id)
-    return JobRow.building_id.not_in(awaited), of_building.scalar_subquery()
+    return ~awaited.exists(), of_building.scalar_subquery()
 
 
 def is_urgent() -> ColumnElement[bool]:
@@ -35,19 +41,22 @@ def real_work_is_under_way() -> ColumnElement[bool]:
     job, awaited = aliased(JobRow), aliased(JobRow)
     waits = select(awaited).where(awaited.id == job.waits_for, awaited.status.in_(UNFINISHED))
     jobs = select(job.id).where(job.kind == "assess", job.status.in_(UNFINISHED), ~waits.exists())
-    return jobs.where(job.building_id.in_(_real_waiting())).exists()
+    return jobs.where(_real_waiting(job).exists()).exists()
 
 
 def interrupts_a_drill() -> ColumnElement[bool]:
     """The job is real, and all that runs in its building is a drill."""
-    running = select(AssessmentRow.building_id).filter_by(status="running", drill=True)
-    return is_real() & JobRow.building_id.in_(running)
+    return is_real() & _entries().filter_by(status="running", drill=True).exists()
 
 
-def _real_waiting() -> Select[str]:
-    unfinished = AssessmentRow.status.in_(UNFINISHED)
-    return select(AssessmentRow.building_id).where(unfinished).filter_by(drill=False)
+def _entries(job: type[JobRow] = JobRow) -> Select[int]:
+    """Those of the job's building."""
+    return select(AssessmentRow.number).where(AssessmentRow.building_id == job.building_id)
 
 
-def _assesses(buildings: Select[str]) -> ColumnElement[bool]:
-    return (JobRow.kind == "assess") & JobRow.building_id.in_(buildings)
+def _real_waiting(job: type[JobRow] = JobRow) -> Select[int]:
+    return _entries(job).where(AssessmentRow.status.in_(UNFINISHED)).filter_by(drill=False)
+
+
+def _assesses(entries: Select[int]) -> ColumnElement[bool]:
+    return (JobRow.kind == "assess") & entries.exists()

@@ -1,8 +1,9 @@
 """The browsers that have signed in, by the digests of their keys."""
 
+from collections.abc import Hashable
 from datetime import timedelta
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete, func, select
 
 from workers.store import clock
 from workers.store.database import Database
@@ -23,6 +24,14 @@ def token_of(database: Database, digest: str) -> TokenRow | None:
     query = query.where(SignInRow.digest == digest, TokenRow.revoked_at.is_(None))
     with database.reading() as session:
         return session.scalar(query.where(SignInRow.expires_at > clock.now(session)))
+
+
+def state_of_access(database: Database) -> Hashable:
+    """It changes whenever a token is revoked, and whenever a sign-in ends or expires."""
+    revoked = select(func.count(TokenRow.revoked_at)).scalar_subquery()
+    query = select(revoked, func.count(SignInRow.digest), func.max(SignInRow.expires_at))
+    with database.reading() as session:
+        return session.execute(query.where(SignInRow.expires_at > clock.now(session))).one()
 
 
 def end(database: Database, digest: str) -> None:

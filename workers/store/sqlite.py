@@ -16,6 +16,17 @@ _OUTAGES = {
     sqlite3.SQLITE_IOERR,
     sqlite3.SQLITE_READONLY,
 }
+# With no statistics SQLite takes every index for as good as a building's, and may read all that
+# is "done" to find one building's entry. These figures of a large store hold its plans steady
+# (sqlite.org/lang_analyze.html): the rows of the table, and then those that share a key.
+_STATISTICS = {
+    ("jobs", "ix_jobs_status", "1000000 1000"),
+    ("assessments", "ix_assessments_status", "1000000 1000"),
+    ("assessments", "ix_assessments_second_opinion", "1000000 1000"),
+    ("assessments", "ix_assessments_provisional", "1000000 10000"),
+    ("assessments", "ix_assessments_event_id", "1000000 10000"),
+    ("deliveries", "ix_deliveries_of_topic", "1000000 10000 100 1"),
+}
 
 
 def engine_in(folder: Path) -> Engine:
@@ -32,6 +43,15 @@ def engine_in(folder: Path) -> Engine:
     event.listen(engine, "connect", _configure)
     event.listen(engine, "begin", _begin)
     return engine
+
+
+def guide_planner(connection: Connection) -> None:
+    reload = "ANALYZE sqlite_master"  # which also creates the table
+    connection.exec_driver_sql(reload)
+    if set(map(tuple, connection.exec_driver_sql("SELECT * FROM sqlite_stat1"))) != _STATISTICS:
+        connection.exec_driver_sql("DELETE FROM sqlite_stat1")
+        connection.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES (?, ?, ?)", sorted(_STATISTICS))
+        connection.exec_driver_sql(reload)
 
 
 def is_outage(error: BaseException | None) -> bool:

@@ -18,6 +18,7 @@ from workers.store.tables import (
 )
 
 PRIORITY_UNMONITORED: Priority = "medium"
+RANKS_AS_URGENT = BuildingRow.rank < "1"  # which an index can find; see `_rank`
 
 _WITHOUT_RESULT = ("assessing", "incomplete")
 _DOUBTFUL_DATES = (

@@ -6,13 +6,13 @@ import os
 import signal
 import sys
 import threading
-from contextlib import suppress
 from logging.handlers import QueueHandler
 from pathlib import Path
 from typing import IO
 
 from workers.ingest.listener.messages import Message, Outbox, received
 from workers.ingest.listener.network import Network
+from workers.open_files import allow_many_files
 
 
 class _ToParent(QueueHandler):
@@ -37,18 +37,8 @@ async def _listen(folder: Path, pipe: IO[bytes], outbox: Outbox) -> None:
     await Network(folder, outbox.put_nowait).run(inbox)
 
 
-def _allow_many_files() -> None:
-    """Each sensor keeps one open, and the usual limit is 1,024."""
-    if sys.platform != "win32":
-        import resource
-
-        most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
-        with suppress(ValueError):  # macOS calls it infinite, and then refuses that
-            resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
-
-
 def main() -> None:
-    _allow_many_files()
+    allow_many_files()
     for stop in (signal.SIGINT, signal.SIGTERM):  # the parent gets them too, and ends us in order
         signal.signal(stop, signal.SIG_IGN)
     outbox = Outbox(os.fdopen(os.dup(1), "wb"))

@@ -11,7 +11,7 @@ from sqlalchemy import case, func, select
 from sqlalchemy.orm import Session
 
 from workers.alerts.alert import Alert, AlertedSensor, AlertKind, Summary
-from workers.store import changes, clock, heartbeats
+from workers.store import changes, clock, heartbeats, standing
 from workers.store.alerts import damage, dispatch, reading, writing
 from workers.store.database import Database
 from workers.store.scope import within
@@ -101,7 +101,8 @@ def _reminders(session: Session, now: datetime, first_wait: timedelta) -> Iterat
         writing.keep(session, alert)
 
     query = select(BuildingRow.id, BuildingRow.alerted_at, BuildingRow.reminded_at)
-    query = query.filter_by(priority="urgent", acknowledged_at=None).order_by(BuildingRow.rank)
+    query = query.where(standing.RANKS_AS_URGENT).filter_by(priority="urgent", acknowledged_at=None)
+    query = query.order_by(BuildingRow.rank)
     waiting = session.execute(query.where(BuildingRow.reminded_at < now - first_wait)).all()
     for building_id, alerted_at, reminded_at in waiting:
         if alerted_at and reminded_at and now - reminded_at >= reminded_at - alerted_at:

@@ -1,0 +1,1 @@
+"""A regional earthquake: every building gets its record at once."""

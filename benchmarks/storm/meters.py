@@ -1,0 +1,41 @@
+"""What processes have used, as Linux counts it."""
+
+import os
+import re
+from contextlib import suppress
+from pathlib import Path
+
+
+def cpu_s(pid):
+    """With that of its children that have ended."""
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
+
+
+def family_cpu_s(pid):
+    total = cpu_s(pid)
+    for child in children(pid):
+        with suppress(FileNotFoundError, ProcessLookupError):
+            total += cpu_s(child)
+    return total
+
+
+def peak_memory_mb(pid):
+    return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) * 1024e-6
+
+
+def children(pid):
+    found = []
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            if int(stat.read_text().rpartition(")")[2].split()[1]) == pid:
+                found.append(int(stat.parent.name))
+    return found
+
+
+def child_running(pid, name):
+    return [
+        child
+        for child in children(pid)
+        if name.encode() in Path(f"/proc/{child}/cmdline").read_bytes()
+    ]

@@ -1,0 +1,104 @@
+"""A function that runs in a process of its own, which never outlives its parent.
+
+Threads share one interpreter, so that whatever computes in Python keeps a request waiting.
+"""
+
+import gc
+import logging
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import IO, TYPE_CHECKING, Any
+
+from service.process import leave
+
+if TYPE_CHECKING:
+    from service.settings import Settings
+
+_STOP_GRACE_S = 5
+
+
+class Parent:
+    """As its child sees it."""
+
+    def __init__(self) -> None:
+        self._inbox: SimpleQueue[bytes] = SimpleQueue()
+        self._outbox = os.fdopen(os.dup(1), "wb")
+        os.dup2(2, 1)  # so that nothing printed can get among the messages
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def send(self, message: object) -> None:
+        _write(self._outbox, message)
+
+    def receive(self) -> Any:
+        """None asks the child to finish."""
+        return pickle.loads(self._inbox.get())
+
+    def _listen(self) -> None:
+        with suppress(EOFError), os.fdopen(os.dup(0), "rb") as pipe:
+            while True:
+                self._inbox.put(_read(pipe))
+        os._exit(1)  # the parent was killed
+
+
+class Child:
+    """For one thread at a time. `send` and `receive` raise OSError or EOFError once it is dead."""
+
+    def __init__(self, life: Callable[["Settings", Parent], None], settings: "Settings") -> None:
+        # Its name is there for whoever lists the processes.
+        command = [sys.executable, "-P", "-c", f"import {__name__} as c; c.main()", life.__name__]
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        is_quiet = not logging.getLogger(__name__).isEnabledFor(logging.INFO)
+        self.send((life, settings, is_quiet))
+
+    def send(self, message: object) -> None:
+        assert self.process.stdin is not None
+        _write(self.process.stdin, message)
+
+    def receive(self) -> Any:
+        assert self.process.stdout is not None
+        return pickle.loads(_read(self.process.stdout))
+
+    def stop(self) -> None:
+        with suppress(OSError), self.process:  # which closes the pipes
+            try:
+                self.send(None)
+                with suppress(subprocess.TimeoutExpired):
+                    self.process.wait(_STOP_GRACE_S)
+            finally:
+                self.process.kill()
+        self.process.wait()
+
+
+def main() -> None:
+    for stop in (signal.SIGINT, signal.SIGTERM):  # the parent gets them too, and ends us in order
+        signal.signal(stop, signal.SIG_IGN)
+    gc.set_threshold(50_000)  # as the command does
+    parent = Parent()
+    life, settings, is_quiet = parent.receive()
+
+    from service.logs import start_logging
+
+    start_logging(settings, quiet=is_quiet)
+    life(settings, parent)
+    leave()
+
+
+def _write(pipe: IO[bytes], message: object) -> None:
+    data = pickle.dumps(message)
+    pipe.write(len(data).to_bytes(8) + data)
+    pipe.flush()
+
+
+def _read(pipe: IO[bytes]) -> bytes:
+    size = int.from_bytes(pipe.read(8))
+    data = pipe.read(size)
+    if not data or len(data) < size:
+        raise EOFError
+    return data

@@ -1,0 +1,80 @@
+"""Reading and storing uploads. A rush of them is left to a child process, one after another."""
+
+import logging
+from contextlib import suppress
+from typing import NamedTuple
+
+import anyio
+
+from service.child import Child, Parent
+from service.settings import Settings
+from workers.store import arrivals, records
+from workers.store.database import Database, connect
+from workers.store.tables import JobStatus
+
+FEW = 3  # uploads at once, which the server reads itself rather than wait for a child to start
+
+log = logging.getLogger(__name__)
+
+
+class Posted(NamedTuple):
+    building_id: str
+    upload: records.Upload
+    actor: str
+
+
+class Stored(NamedTuple):
+    id: str
+    status: JobStatus
+    error: str | None
+    is_new: bool
+
+
+class Intake:
+    """Uploads wait here without a thread, so that other requests always find one."""
+
+    def __init__(self, settings: Settings, database: Database) -> None:
+        self._settings = settings
+        self._database = database
+        self._in_hand = 0
+        self._turn = anyio.CapacityLimiter(1)
+        self._child: Child | None = None
+
+    async def store(self, posted: Posted) -> Stored:
+        self._in_hand += 1
+        try:
+            if self._in_hand <= FEW:
+                return await anyio.to_thread.run_sync(_store, self._database, posted)
+            return await anyio.to_thread.run_sync(self._hand_over, posted, limiter=self._turn)
+        finally:
+            self._in_hand -= 1
+
+    def _hand_over(self, posted: Posted) -> Stored:
+        """Whatever fails there is done again here, which raises the error. None is kept twice."""
+        stored: Stored | None = None
+        try:
+            self._child = self._child or Child(store_uploads, self._settings)
+            self._child.send(posted)
+            stored = self._child.receive()
+        except (OSError, EOFError) as error:
+            log.error("The process that stores uploads is lost (%r)", error)
+            if self._child:
+                self._child.stop()
+            self._child = None
+        return stored or _store(self._database, posted)
+
+
+def store_uploads(settings: Settings, parent: Parent) -> None:
+    with connect(settings.database) as database:
+        while posted := parent.receive():
+            stored = None
+            with suppress(Exception):
+                stored = _store(database, posted)
+            parent.send(stored)
+
+
+def _store(database: Database, posted: Posted) -> Stored:
+    record, roof = records.rows_for(posted.building_id, posted.upload)
+    arrival = arrivals.Arrival(record, posted.actor, posted.upload.drill, roof=roof)
+    entry, is_new = arrivals.accept(database, arrival)
+    return Stored(entry.id, entry.status, entry.error, is_new)
