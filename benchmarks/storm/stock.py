@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from benchmarks.storm.region import KINDS
 from models.building.reading import read_building
 from models.building.schema import Building
-from precompute.cache import cache_key, cached_precompute
+from precompute.cache import cache_key, cached_precompute, maker
 from precompute.result import Precomputed
 from service import examples
 from workers.jobs.prepared import METHOD
@@ -39,7 +39,7 @@ def stock(database, files, kinds):
         for plot, (file, building) in files.items():
             own = kinds[plot.kind].precomputed.model_copy(update={"building": plot.id})
             key = cache_key(building, METHOD)
-            session.add(PrecomputedRow(key=key, document=own.model_dump_json()))
+            session.add(PrecomputedRow(key=key, made_by=maker(), document=own.model_dump_json()))
             session.add(
                 RevisionRow(
                     building_id=plot.id,

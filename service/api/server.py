@@ -14,6 +14,7 @@ from service.api.listener import url_of
 from service.process import catch_stop_signals, wait_for_interrupt
 from service.settings import Settings
 from service.workforce import alerting, ingest_of_server, workers_of_server
+from workers.first_use import load_ahead
 from workers.ingest.watchdog import watching
 from workers.jobs.sweeper import sweeping
 from workers.open_files import allow_many_files
@@ -52,6 +53,7 @@ def running(settings: Settings, listener: socket.socket) -> Iterator[Server]:
 
 @contextmanager
 def _serving_http(context: Context, listener: socket.socket) -> Iterator[threading.Thread]:
+    load_ahead()
     config = uvicorn.Config(
         create_app(context), log_config=None, timeout_graceful_shutdown=_STOP_GRACE_S
     )

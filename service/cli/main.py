@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 from importlib.metadata import version
 from typing import Annotated
@@ -64,6 +65,7 @@ def _options(
 def main() -> None:
     """Run a command. The exit status is 0 when done, 2 for refused input and 1 for a failure."""
     gc.set_threshold(50_000)  # at Python's 700, collecting takes a quarter of the start-up
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads spin on the solver's cores
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a name must not cost the result
     try:

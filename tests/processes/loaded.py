@@ -3,10 +3,9 @@
 import gc
 from importlib import import_module
 
-from sqlalchemy.orm import configure_mappers
-
 from models.frame.warm_up import warm_up
 from service.drawings.typefaces import load_typefaces
+from workers.first_use import load_ahead
 
 gc.disable()
 for module in (
@@ -19,7 +18,7 @@ for module in (
     "workers.jobs.broker",
 ):
     import_module(module)
-configure_mappers()
+load_ahead()
 load_typefaces()
 warm_up()
 gc.freeze()

@@ -9,6 +9,7 @@ from typing import Self
 
 from models.frame.warm_up import warm_up
 from models.pace import Pace
+from workers.first_use import load_ahead
 from workers.jobs import tasks
 from workers.jobs.leases import Leases
 from workers.jobs.surviving import surviving
@@ -97,6 +98,7 @@ class Crew:
         # If this fails the jobs must still run, to fail where their owners will see it.
         with surviving("load the solver"):
             warm_up()
+            load_ahead()
         self._warm.set()
         self.wake()
         if self._ledger.second_opinions:

@@ -12,6 +12,7 @@ from workers.store.tables import AssessmentRow, BuildingRow, ChangeRow
 
 KEPT = 100_000
 BATCH = 500
+_LAST_ID = select(func.max(ChangeRow.id))
 
 Subject = BuildingRow | AssessmentRow
 
@@ -31,7 +32,7 @@ def publish(session: Session, building_id: str, assessment_id: str | None = None
 
 def last_id(database: Database) -> int:
     with database.reading() as session:
-        return session.scalar(select(func.max(ChangeRow.id))) or 0
+        return session.scalar(_LAST_ID) or 0
 
 
 def any_since(database: Database, scope: Scope, after: int) -> bool:

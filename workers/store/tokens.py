@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from workers.store import audit, clock
 from workers.store.database import Database, NotFoundError
 from workers.store.tables import TokenRow
+
+# Every request asks this, and it takes longer to build than to run.
+_VALID = select(TokenRow).filter_by(digest=bindparam("digest"), revoked_at=None)
 
 
 def add(database: Database, token: TokenRow, actor: str) -> None:
@@ -18,7 +21,7 @@ def add(database: Database, token: TokenRow, actor: str) -> None:
 
 def valid(database: Database, digest: str) -> TokenRow | None:
     with database.reading() as session:
-        return session.scalar(select(TokenRow).filter_by(digest=digest, revoked_at=None))
+        return session.scalar(_VALID, {"digest": digest})
 
 
 def listed(database: Database) -> Sequence[TokenRow]:
