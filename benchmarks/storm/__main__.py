@@ -1,6 +1,6 @@
 """Every building of a region gets a 120 s record at once, embedded and in a cluster.
 
-python -m benchmarks.storm [--buildings 1000] [--viewers 50] [--sample 1] [--mode embedded]
+python -m benchmarks.storm [--buildings 1000] [--viewers 50] [--sample 2] [--mode embedded]
 """
 
 import argparse
@@ -116,6 +116,7 @@ def main():
     pure.print_table(costs)
     whole_s = pure.scaled_up(plots, costs, "whole_s")
     print(f"Pure analysis, from {len(costs)} records: {whole_s:.0f} s, over {CORES} cores")
+    print(f"With every core busy, the same loop takes {pure.crowding(costs, kinds):.2f} x as long")
     files = stock.building_files(plots)
     forms = {plot.id: form_of(plot.record_file()) for plot in plots}
     misses = 0

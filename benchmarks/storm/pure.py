@@ -1,5 +1,6 @@
 """The yardstick: reading a record and assessing it, in a plain loop on one core."""
 
+import multiprocessing
 import os
 import statistics
 import time
@@ -12,6 +13,8 @@ from models.frame.warm_up import warm_up
 from models.motion.reading import read_record
 from models.motion.record import SourceFile
 from workers.assessment import assess
+
+_EVERY = 5  # of the sample, to be run again on all cores
 
 
 class Cost(NamedTuple):
@@ -33,6 +36,20 @@ def sampled_costs(plots, prepared, per_group):
     with _on_one_core():
         _cost(sample[0], *prepared[sample[0].kind])  # whatever is loaded at first use
         return {plot: _cost(plot, *prepared[plot.kind]) for plot in sample}
+
+
+def crowding(costs, prepared):
+    """How many times longer the loop takes while every core runs it: cores may share hardware."""
+    plots, cores = list(costs)[::_EVERY], sorted(os.sched_getaffinity(0))
+    work = [(core, [(plot, *prepared[plot.kind]) for plot in plots]) for core in cores]
+    with multiprocessing.get_context("fork").Pool(len(cores)) as pool:
+        together_s = statistics.mean(pool.starmap(_loop_s, work, chunksize=1))
+    return together_s / sum(costs[plot].whole_s for plot in plots)
+
+
+def _loop_s(core, cases):
+    os.sched_setaffinity(0, [core])
+    return sum(_cost(*case).whole_s for case in cases)
 
 
 def scaled_up(plots, costs, part):

@@ -54,7 +54,7 @@ def fill(database, count):
             rows.setdefault(table, []).append(row)
     with database.writing() as session:
         connection = session.connection()
-        times = [{"id": n, "time": START + timedelta(days=n)} for n in (1, 2, 3)]
+        times = [{"time": START + timedelta(days=n)} for n in (1, 2, 3)]
         connection.execute(insert(t.EventRow), times)
         for table in t.Row.metadata.sorted_tables:
             if table.name in rows:

@@ -34,7 +34,7 @@ class Feed:
 
     def __init__(self, database: Database) -> None:
         self._database = database
-        self._lock = anyio.Lock()
+        self._lock = anyio.Lock(fast_acquire=True)
         self._beat = -1
         self._latest = 0
         self._access: Hashable = None
