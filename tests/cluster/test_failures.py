@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks import chaos
+from benchmarks.storm.meters import child_running
 from service import examples
 from tests.cluster.installation import Program, installed
 from tests.cluster.servers import PASSWORD, free_port
@@ -34,12 +35,15 @@ def stored(site):
 @contextmanager
 def files_limited_to(size, program):
     """The kernel refuses the program's writes beyond this size of any file, as on a full disk."""
+    family = [program.process.pid, *child_running(program.process.pid, "run_jobs")]
     before = resource.prlimit(program.process.pid, resource.RLIMIT_FSIZE)
-    resource.prlimit(program.process.pid, resource.RLIMIT_FSIZE, (size, before[1]))
+    for pid in family:
+        resource.prlimit(pid, resource.RLIMIT_FSIZE, (size, before[1]))
     try:
         yield
     finally:
-        resource.prlimit(program.process.pid, resource.RLIMIT_FSIZE, before)
+        for pid in family:
+            resource.prlimit(pid, resource.RLIMIT_FSIZE, before)
 
 
 def test_killing_the_embedded_service_loses_and_changes_nothing(embedded, undisturbed):

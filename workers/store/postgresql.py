@@ -24,7 +24,8 @@ _BEGIN_WRITING = f"""
     SET LOCAL lock_timeout = '30s';
     SELECT pg_advisory_xact_lock({_WRITE_LOCK})
 """
-_BEGIN_READING = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
+# The ranking of a long queue may look costly enough to be compiled, afresh every time.
+_BEGIN_READING = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL jit = off"
 
 
 def engine_at(url: str) -> Engine:
