@@ -33,6 +33,8 @@ def engine_at(url: str) -> Engine:
     engine = create_engine(
         given.set(drivername="postgresql+psycopg", query={**_CONNECTION_OPTIONS, **given.query}),
         pool_pre_ping=True,
+        pool_size=10,  # one past these is opened, and its password checked, for each transaction
+        max_overflow=5,
         hide_parameters=True,
     )
     event.listen(engine, "begin", _begin)
