@@ -32,6 +32,11 @@ def test_kobe_gives_a_summary_and_a_map(zanzon, records, tmp_path):
     assert ElementTree.parse(tmp_path / "kobe.svg").getroot().tag.endswith("svg")
 
 
+def test_a_scale_left_in_the_environment_is_not_applied_in_silence(zanzon):
+    assert "multiplied by 0.1" in zanzon("assess", "hall.yaml", MOTION, ZANZON_SCALE="0.1").stdout
+    assert "multiplied" not in zanzon("assess", "hall.yaml", MOTION).stdout
+
+
 def test_the_report_and_the_map_are_in_the_language_asked_for(zanzon, tmp_path):
     outputs = "--report", "hall.pdf", "--map", "hall.svg", "--lang", "ja"
     result = json.loads(

@@ -110,7 +110,7 @@ def assess(
             with speaking(lang), _writing(report_path, "--report"):
                 report_path.write_bytes(write_report(subject))
     finally:
-        print(document(result) if as_json else assessment_summary(model, result))
+        print(document(result) if as_json else assessment_summary(model, result, scale))
     if verify and result.verification is None:
         raise typer.Exit(1)
 

@@ -20,7 +20,7 @@ from service.wording.reserves import ROOF_CAVEAT
 from workers.result import DirectionResult, HingeResult, Result
 
 
-def assessment_summary(building: Building, result: Result) -> str:
+def assessment_summary(building: Building, result: Result, scale: float = 1.0) -> str:
     counted = {"storeys" if d.is_storey_model else "hinges" for d in result.directions.values()}
     at_level = f"{' or '.join(sorted(counted)).capitalize()} at level 0"
     headings = ["Direction", "R", "Peak drift", at_level, *NUMERALS[1:]]
@@ -32,6 +32,7 @@ def assessment_summary(building: Building, result: Result) -> str:
     felt = [describe_perception(result.comfort)] if result.comfort else []
     return paragraphs(
         [f"{building.name} ({building.id})", *(_shaking(result.motion) if result.motion else [])],
+        [f"The record is multiplied by {scale:g} (--scale or ZANZON_SCALE)."] if scale != 1 else [],
         [str(PROVISIONAL)] if result.provisional else [],
         [
             f"Estimated {r}, governed by {result.governing_direction}. "
