@@ -1,6 +1,6 @@
 """The pinching rule, of crossed braces that buckle and of walls whose screws work loose.
 
-It is Zanzon's own; docs/method.md states it in words. A spring is elastic between two bounds, one
+It is Zanzon's own, and stated in docs/method/model.md. A spring is elastic between two bounds, one
 to a side. Going outward, a bound is flat at the slip force up to its inner point, rises from there
 to its outer point, and is the skeleton beyond. Deformations and forces here are measured toward
 the side in question.

@@ -1,4 +1,4 @@
-"""The trilinear Takeda rule, with or without slip; docs/method.md states it in words.
+"""The trilinear Takeda rule, with or without slip; docs/method/model.md has it in words.
 
 Each side has an outer point, its peak on the skeleton, and an inner one, its last reversal short
 of that. Deformations and forces here are measured toward the side in question.

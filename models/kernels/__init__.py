@@ -4,6 +4,7 @@ Kernels allocate nothing and hold no lock, so threads run them side by side. The
 plain Python, with NUMBA_DISABLE_JIT=1.
 """
 
+import zlib
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -24,11 +25,11 @@ Record = TypeVar("Record")
 Index = Annotated[int, np.uint32]
 Pair = Annotated[Floats, (np.float64, 2)]
 
-# numba does not notice a change in a callee that lives in another file, hence the hash.
+# numba does not notice a change in a callee that lives in another file, hence the hash. Nor does it
+# use what another installation has compiled, hence the place.
 _HERE = Path(__file__).parent
-_CACHE = cache_folder(
-    "kernels-" + digest(_HERE, _HERE.parent / "hysteresis", _HERE.parent / "frame")
-)
+_SOURCES = digest(_HERE, _HERE.parent / "hysteresis", _HERE.parent / "frame")
+_CACHE = cache_folder(f"kernels-{_SOURCES}-{zlib.crc32(bytes(_HERE)):08x}")
 if _CACHE:
     numba.config.CACHE_DIR = str(_CACHE)
 
