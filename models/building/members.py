@@ -1,6 +1,7 @@
 """The members of one direction, with their clear lengths and properties."""
 
 from collections import defaultdict
+from functools import cache
 from typing import NamedTuple
 
 from models.building.gravity import axial_forces
@@ -56,6 +57,15 @@ def members_of(building: Building, direction: Direction) -> list[Member]:
     zones = _rigid_zones(depths) if building.analysis.rigid_zones else {}
     spans = {frame.name: frame.spans_m for frame in building.frames}
 
+    @cache  # most members are just like some other
+    def properties_of(name: str, length: float, force: float) -> Properties:
+        section = building.sections[name]
+        if isinstance(section, Explicit):
+            return explicit_properties(section, length, building.analysis)
+        if isinstance(section, SteelSection):
+            return steel_properties(section, length, force, building.analysis)
+        return rc_properties(section, length, force, building.analysis)
+
     def member(place: Place, name: str) -> Member:
         rigid = zones.get(place, (0.0, 0.0))
         if place.kind == "column":
@@ -66,14 +76,9 @@ def members_of(building: Building, direction: Direction) -> list[Member]:
             cause = Phrase("the rigid zones leave {place} no clear length", place=place)
             remedy = Phrase("Check the sizes and spans")
             raise KeyFaultError(path_to(building, place), cause, remedy)
-        section, force = building.sections[name], forces.get(place, 0.0)
+        force = forces.get(place, 0.0)
         try:
-            if isinstance(section, Explicit):
-                properties = explicit_properties(section, length, building.analysis)
-            elif isinstance(section, SteelSection):
-                properties = steel_properties(section, length, force, building.analysis)
-            else:
-                properties = rc_properties(section, length, force, building.analysis)
+            properties = properties_of(name, length, force)
         except KeyFaultError as fault:
             path = ("sections", name, *fault.path)
             cause = Phrase("{member} {fault}", member=place, fault=fault.cause)
