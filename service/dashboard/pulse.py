@@ -8,6 +8,7 @@ import logging
 import threading
 import time
 from collections import deque
+from functools import lru_cache
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
@@ -19,6 +20,7 @@ from service.api.parameters import Id, Number
 from service.auth import browsers
 from service.auth.roles import READERS
 from workers.store import changes, heartbeats
+from workers.store.database import Database
 
 PATH = "/pulse"
 VIEWERS_AT_FULL_PACE = 10
@@ -72,10 +74,16 @@ def pulse(
         position=latest,
         changed=latest != position
         and (scope is None or changes.any_since(service.database, scope, position)),
-        has_worker=heartbeats.count_alive(service.database) > 0,
+        has_worker=_has_worker(service.database, int(time.monotonic())),
         pace=_crowd.pace(time.monotonic()),
         csrf_token=browsers.csrf_token(request),
     )
+
+
+@lru_cache(maxsize=1)
+def _has_worker(database: Database, second: int) -> bool:
+    """Looked up once a second, for all the pages."""
+    return heartbeats.count_alive(database) > 0
 
 
 def is_worth_logging(record: logging.LogRecord) -> bool:
