@@ -33,23 +33,24 @@ class Stored(NamedTuple):
 class Intake:
     """Uploads wait here without a thread, so that other requests always find one."""
 
-    def __init__(self, settings: Settings, database: Database) -> None:
+    def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._database = database
         self._in_hand = 0
         self._turn = anyio.CapacityLimiter(1)
         self._child: Child | None = None
 
-    async def store(self, posted: Posted) -> Stored:
+    async def store(self, database: Database, posted: Posted) -> Stored:
         self._in_hand += 1
         try:
             if self._in_hand <= FEW:
-                return await anyio.to_thread.run_sync(_store, self._database, posted)
-            return await anyio.to_thread.run_sync(self._hand_over, posted, limiter=self._turn)
+                return await anyio.to_thread.run_sync(_store, database, posted)
+            return await anyio.to_thread.run_sync(
+                self._hand_over, database, posted, limiter=self._turn
+            )
         finally:
             self._in_hand -= 1
 
-    def _hand_over(self, posted: Posted) -> Stored:
+    def _hand_over(self, database: Database, posted: Posted) -> Stored:
         """Whatever fails there is done again here, which raises the error. None is kept twice."""
         stored: Stored | None = None
         try:
@@ -61,7 +62,7 @@ class Intake:
             if self._child:
                 self._child.stop()
             self._child = None
-        return stored or _store(self._database, posted)
+        return stored or _store(database, posted)
 
 
 def store_uploads(settings: Settings, parent: Parent) -> None:

@@ -67,8 +67,10 @@ def test_the_readmes_have_the_same_commands_links_and_figures():
     assert [(path.replace(".ja.", "."), anchor) for path, anchor in twinned] == rest
 
 
-def test_make_knows_the_readmes_targets_and_passes_on_their_arguments():
+def test_make_knows_the_readmes_targets_and_passes_on_their_arguments(monkeypatch):
     """Really running them would install, and run these tests again."""
+    for inherited in ("MAKEFLAGS", "ARGS"):  # from the make that runs the tests
+        monkeypatch.delenv(inherited, raising=False)
     asked = [words for words in commands("README.md") if words[0] == "make"]
     runs = [subprocess.check_output([*each, "--dry-run"], cwd=ROOT, text=True) for each in asked]
     demo, test, at_once = (re.findall(r"^\.venv/bin/(.*)", run, re.MULTILINE)[-1] for run in runs)

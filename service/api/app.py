@@ -43,7 +43,7 @@ def create_app(context: Context) -> FastAPI:
     app.state.context = context
     app.state.rates = RateLimit(context.settings.rate_limit)
     app.state.feed = Feed(context.database)
-    app.state.intake = Intake(context.settings, context.database)
+    app.state.intake = Intake(context.settings)
     problems.answer_errors_with_problems(app)
     for routes in (
         portfolio,

@@ -49,7 +49,7 @@ async def post_record(
 ) -> Receipt:
     """Store a record and queue its assessment. Both are on disk before the answer is sent."""
     intake: Intake = request.app.state.intake
-    entry = await intake.store(Posted(building.id, upload, caller.name))
+    entry = await intake.store(service.database, Posted(building.id, upload, caller.name))
     service.workers.wake()
     response.status_code = HTTPStatus.ACCEPTED if entry.is_new else HTTPStatus.OK
     response.headers["Location"] = f"/v1/assessments/{entry.id}"
