@@ -59,10 +59,10 @@ class Targets:
         self.missed = 0
 
     def at_least(self, target, value, what):
-        self._judge(value >= target, f"{what}: {value:.3g} (target at least {target:g})")
+        self._judge(value >= target, f"{what}: {value:.4g} (target at least {target:g})")
 
     def at_most(self, target, value, what):
-        self._judge(value <= target, f"{what}: {value:.3g} (target at most {target:g})")
+        self._judge(value <= target, f"{what}: {value:.4g} (target at most {target:g})")
 
     def exit(self):
         sys.exit(bool(self.missed))

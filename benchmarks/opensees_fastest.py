@@ -1,6 +1,6 @@
 """One run of OpenSees at its fastest, as JSON in a file, since it fills its output with warnings.
 
-python -m benchmarks.opensees_fastest FRAME NUMBERER SYSTEM STEPS OUT.json
+python -m benchmarks.opensees_fastest FRAME NUMBERER SYSTEM FIRST_SAMPLE STEPS OUT.json
 
 It is given the advantage that Zanzon has: the matrix is factored once, and a step takes one pass,
 for as long as no spring changes. Newton takes over only while springs are changing. The test is
@@ -40,11 +40,11 @@ def advance(steps):
             calm = calm + 1 if ops.testIter() == 1 else 0
 
 
-def timed_history(name, numberer, system, steps):
+def timed_history(name, numberer, system, first, steps):
     building = keys_of(name)
     period = json.loads((REFERENCE / f"{name}.json").read_bytes())["periods_s"][0]
     model = Model(building)
-    opensees.prepare_shaking(building["damping"], period, GROUND, DT, numberer, system)
+    opensees.prepare_shaking(building["damping"], period, GROUND[first:], DT, numberer, system)
     with TemporaryDirectory() as folder:
         sway, _ = opensees.record_peaks(model, folder)
         started = time.perf_counter()
@@ -56,5 +56,6 @@ def timed_history(name, numberer, system, steps):
 
 
 if __name__ == "__main__":
-    name, numberer, system, steps, out = sys.argv[1:]
-    Path(out).write_text(json.dumps(timed_history(name, numberer, system, int(steps))))
+    name, numberer, system, first, steps, out = sys.argv[1:]
+    found = timed_history(name, numberer, system, int(first), int(steps))
+    Path(out).write_text(json.dumps(found))

@@ -3,6 +3,7 @@
 Exits with 1 if a target is missed.
 """
 
+import argparse
 import json
 import os
 import subprocess
@@ -26,14 +27,17 @@ TARGETS = {"frame10": 150, "frame20": 300}
 PEERS = {"OpenSees": "openseespy.opensees", "xara": "opensees.openseespy"}
 # The banded systems are 2 to 200 times slower here, and SparseSYM finds no equilibrium.
 SOLVERS = [("RCM", "ProfileSPD"), ("RCM", "Mumps"), ("RCM", "SparseGeneral"), ("AMD", "UmfPack")]
-STEPS, TRIAL_STEPS = len(GROUND) - 1, 200
+STEPS = len(GROUND) - 1
+# From which sample, and for how many steps. The frames must yield, or no factorisation is timed.
+TRIALS = {"frame10": (1000, 2000), "frame20": (1500, 300)}
 
 
-def run_peer(peer, name, solver, steps):
+def run_peer(peer, name, solver, stretch):
     with TemporaryDirectory() as folder:
         out = Path(folder) / "out.json"
+        arguments = name, *solver, *map(str, stretch), out
         subprocess.run(
-            [sys.executable, "-m", "benchmarks.opensees_fastest", name, *solver, str(steps), out],
+            [sys.executable, "-m", "benchmarks.opensees_fastest", *arguments],
             env=os.environ | {"OPENSEES_MODULE": PEERS[peer]},
             capture_output=True,
             check=True,
@@ -42,18 +46,18 @@ def run_peer(peer, name, solver, steps):
 
 
 def at_its_fastest(peer, name):
-    """With the solver that is quickest over the first second; None if it runs with none."""
+    """With the solver that is quickest in a trial; None if it runs with none."""
     trials = {}
     for solver in SOLVERS:
         with suppress(subprocess.CalledProcessError):
-            trials[solver] = run_peer(peer, name, solver, TRIAL_STEPS)["seconds"] / TRIAL_STEPS
+            trials[solver] = run_peer(peer, name, solver, TRIALS[name])["seconds"]
     if not trials:
         print(f"  {peer} is not installed, or does not run this model")
         return None
     best = min(trials, key=trials.get)
-    found = run_peer(peer, name, best, STEPS)
-    tried = ", ".join(f"{system} {1e3 * each:.2f}" for (_, system), each in trials.items())
-    print(f"  {peer}: {found['seconds']:.1f} s with {best[1]} (ms an elastic step: {tried})")
+    found = run_peer(peer, name, best, (0, STEPS))
+    tried = ", ".join(f"{system} {each:.2f} s" for (_, system), each in trials.items())
+    print(f"  {peer}: {found['seconds']:.1f} s with {best[1]} (in the trial: {tried})")
     return found
 
 
@@ -84,7 +88,7 @@ def peak_rate():
     return 2 * len(matrix) ** 3 / seconds
 
 
-def compare(name, targets):
+def compare(name, wanted_peers, targets):
     building = load(keys_of(name))
     model, damping = build_model(building, "x"), building.damping
 
@@ -92,7 +96,7 @@ def compare(name, targets):
         return median_time(lambda: largest_drift_under(model, damping, 1.0, GROUND, DT, 1), 9)[0]
 
     print(f"{name}, {STEPS} steps")
-    peers = {peer: at_its_fastest(peer, name) for peer in PEERS}
+    peers = {peer: at_its_fastest(peer, name) for peer in wanted_peers}
     seconds, apart = same_steps(model), same_steps(without_twins(model))
     whole, response = median_time(
         lambda: respond(build_model(building, "x"), damping, 1, GROUND, DT)
@@ -118,12 +122,15 @@ def compare(name, targets):
 
 
 def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--no-xara", action="store_true", help="which takes half of the time")
+    peers = ["OpenSees"] if parser.parse_args().no_xara else list(PEERS)
     print(hardware())
     targets = Targets()
     warm_up()
     with on_cores(1):
-        for name in sys.argv[1:] or TARGETS:
-            compare(name, targets)
+        for name in TARGETS:
+            compare(name, peers, targets)
     targets.exit()
 
 

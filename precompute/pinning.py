@@ -16,7 +16,7 @@ from precompute.contribution import BasicModel, Hinge
 
 Progress = Callable[[int, int], None]  # pushovers done, and in all
 
-BATCH_SPRINGS = 2**14  # of all its variants together, which take 4 MB
+BATCH_SPRINGS = 2**15  # of all its variants together, which take 8 MB
 LEAST_BATCH, MOST_BATCH = 4, 32
 
 
