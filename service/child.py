@@ -11,8 +11,8 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import IO, TYPE_CHECKING, Any
 
@@ -21,7 +21,11 @@ from service.process import leave
 if TYPE_CHECKING:
     from service.settings import Settings
 
+START_PATIENCE_S = 300  # until its first answer, since many may be loading their libraries at once
+PATIENCE_S = 60  # twice the longest wait for the database's lock
 _STOP_GRACE_S = 5
+
+log = logging.getLogger(__name__)
 
 
 class Parent:
@@ -48,22 +52,31 @@ class Parent:
 
 
 class Child:
-    """For one thread at a time. `send` and `receive` raise OSError or EOFError once it is dead."""
+    """For one thread at a time. `send` and `receive` raise OSError or EOFError once it is dead.
+
+    One that keeps either of them waiting is killed: frozen, it may hold the database's lock.
+    """
 
     def __init__(self, life: Callable[["Settings", Parent], None], settings: "Settings") -> None:
         # Its name is there for whoever lists the processes.
         command = [sys.executable, "-P", "-c", f"import {__name__} as c; c.main()", life.__name__]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        is_quiet = not logging.getLogger(__name__).isEnabledFor(logging.INFO)
-        self.send((life, settings, is_quiet))
+        self._patience_s = START_PATIENCE_S
+        is_quiet = not log.isEnabledFor(logging.INFO)
+        with suppress(BrokenPipeError):  # it has died already, which its first use will find
+            self.send((life, settings, is_quiet))
 
     def send(self, message: object) -> None:
         assert self.process.stdin is not None
-        _write(self.process.stdin, message)
+        with self._killed_if_late():
+            _write(self.process.stdin, message)
 
     def receive(self) -> Any:
         assert self.process.stdout is not None
-        return pickle.loads(_read(self.process.stdout))
+        with self._killed_if_late():
+            answer = _read(self.process.stdout)
+        self._patience_s = PATIENCE_S
+        return pickle.loads(answer)
 
     def stop(self) -> None:
         with suppress(OSError), self.process:  # which closes the pipes
@@ -74,6 +87,20 @@ class Child:
             finally:
                 self.process.kill()
         self.process.wait()
+
+    @contextmanager
+    def _killed_if_late(self) -> Iterator[None]:
+        timer = threading.Timer(self._patience_s, self._kill_as_frozen)
+        timer.daemon = True
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+
+    def _kill_as_frozen(self) -> None:
+        log.error("A child process has not answered for %g s, and is killed", self._patience_s)
+        self.process.kill()
 
 
 def main() -> None:

@@ -1,7 +1,8 @@
-"""The workers of a server that has no broker: child processes, started again if they die."""
+"""The workers of a server that has no broker: child processes, started again if they fail."""
 
 import logging
 import threading
+import time
 from contextlib import suppress
 from datetime import timedelta
 from typing import Self
@@ -28,6 +29,7 @@ class EmbeddedWorkers:
         self._stopping = threading.Event()
         self._bells: list[threading.Event] = []
         self._keepers: list[threading.Thread] = []
+        self._children: set[Child] = set()
         for taken in range(0, settings.workers, JOBS_PER_PROCESS):
             share = {"workers": min(settings.workers - taken, JOBS_PER_PROCESS)}
             self._bells.append(threading.Event())
@@ -42,8 +44,11 @@ class EmbeddedWorkers:
     def __exit__(self, *_: object) -> None:
         self._stopping.set()
         self.wake()
+        deadline = time.monotonic() + _STOP_PATIENCE_S
         for keeper in self._keepers:
-            keeper.join(_STOP_PATIENCE_S)
+            keeper.join(deadline - time.monotonic())
+        for child in self._children.copy():  # still starting, or frozen
+            child.process.kill()
 
     def wake(self) -> None:
         for bell in self._bells:
@@ -56,12 +61,16 @@ class EmbeddedWorkers:
             self._stopping.wait(_CHECK_EVERY_S)
 
     def _attend(self, child: Child, bell: threading.Event) -> None:
-        with suppress(OSError):
-            while child.process.poll() is None and not self._stopping.is_set():
-                if bell.wait(_CHECK_EVERY_S):
+        """It answers every message, which shows that it is neither dead nor frozen."""
+        self._children.add(child)
+        with suppress(OSError, EOFError):
+            while not self._stopping.is_set():
+                if has_work := bell.wait(_CHECK_EVERY_S):
                     bell.clear()
-                    child.send("wake")
+                child.send(has_work)
+                child.receive()
         child.stop()
+        self._children.remove(child)
         if not self._stopping.is_set():
             status = child.process.returncode
             log.error("A worker has ended with status %d, and is started again", status)
@@ -70,8 +79,10 @@ class EmbeddedWorkers:
 def run_jobs(settings: Settings, parent: Parent) -> None:
     give_way()
     with connect(settings.database) as database, crew_for(settings, database) as crew:
-        while parent.receive():
-            crew.wake()
+        while (has_work := parent.receive()) is not None:
+            if has_work:
+                crew.wake()
+            parent.send("alive")
 
 
 def crew_for(settings: Settings, database: Database) -> Crew:
