@@ -11,8 +11,9 @@ from tests.assessment.shocks import motion
 from tests.buildings import BRB, OIL, example, explicit, frame, rc_beam, rc_column, steel_frame
 from tests.dashboard.site import Site
 from tests.halls_and_houses.cases import fittings, gymnasium
+from tests.motion.samples import EAST, NORTH, epoch, mseed, source, station_xml
 from tests.retention.conftest import FIRST_DAY, Estate
-from tests.roof.cases import files
+from tests.roof.cases import files, motions, table
 from tests.service.harness import problem
 from workers.jobs import tasks
 from workers.store import arrivals, assessments, pruning, records, roofs
@@ -41,6 +42,11 @@ def lost_files(estate, name):
 
 def lost_results(estate, name):
     return [each.is_pruned for each in estate.history(name)]
+
+
+def arrival(upload, sensor=None):
+    base, roof = records.rows_for("a", upload)
+    return arrivals.Arrival(base, "test", upload.drill, sensor, roof=roof)
 
 
 def with_two_records(estate, wait_days, keys=RC, first=FAINT):
@@ -139,6 +145,45 @@ def test_a_late_earthquake_that_yields_before_a_pruned_record_leaves_a_bound(est
     assert [each[2] for each in findings(estate, "a")] == [False, True, True]
 
 
+def test_a_sensors_own_file_takes_the_place_of_the_sketch_of_its_stream(estate, wait_days):
+    def send(scale, sensor=None):
+        channels = [source(mseed(scale * NORTH), "n"), source(mseed(scale * EAST, "HNE"), "e")]
+        options = ReadOptions(source(station_xml(epoch(), epoch("HNE", 90)), "station.xml"))
+        entry, _ = arrivals.accept(
+            estate.database, arrival(records.Upload(channels, options), sensor)
+        )
+        estate.work()
+        return entry.id
+
+    estate.build("a", RC)
+    streamed = send(0.001, sensor="base")
+    estate.shake("a", FAINT, day=2)
+    wait_days(31)
+    estate.sweep()
+    estate.shake("a", 1.0, day=-1)
+    assert estate.state("a").r_is_upper_bound
+    own = send(0.00101)
+    assert estate.assessment(streamed).superseded_by == own
+    assert not estate.state("a").r_is_upper_bound
+
+
+@pytest.mark.parametrize("drill", [False, True])
+def test_a_roofs_record_brings_back_the_files_that_it_is_measured_against(estate, wait_days, drill):
+    estate.build("a", RC)
+    shaken = motions(0.8, 0.8, peak=0.002)
+    base, roof = ([SourceFile("a.csv", table(x=each, y=each))] for each in shaken)
+    upload = records.Upload(base, ReadOptions(), FIRST_DAY, drill)
+    entry, _ = arrivals.accept(estate.database, arrival(upload))
+    estate.shake("a", FAINT, day=2)
+    wait_days(31)
+    estate.sweep()
+    assert lost_files(estate, "a") == [True, False]
+    arrivals.accept(estate.database, arrival(replace(upload, roof=roof)))
+    estate.work()
+    assert lost_files(estate, "a") == [False, False]
+    assert estate.result(entry.id).period_check
+
+
 def test_a_pruned_record_that_is_sent_again_is_known_and_changes_nothing(estate, wait_days):
     first, _ = with_two_records(estate, wait_days)
     assert estate.shake("a", FAINT, day=1) == first
@@ -163,8 +208,8 @@ def test_voiding_the_last_record_gives_the_one_before_a_whole_result(estate, wai
 def test_a_record_with_a_roofs_keeps_its_files_and_its_period(estate, wait_days):
     estate.build("a", RC)
     base, roof = ([SourceFile("a.csv", data)] for data in files(0.8, 0.8, peak=0.05))
-    rows = records.rows_for("a", records.Upload(base, ReadOptions(), FIRST_DAY, roof=roof))
-    arrivals.accept(estate.database, arrivals.Arrival(rows[0], "test", roof=rows[1]))
+    upload = records.Upload(base, ReadOptions(), FIRST_DAY, roof=roof)
+    arrivals.accept(estate.database, arrival(upload))
     last = estate.assessment(estate.shake("a", FAINT, day=2))
     check = roofs.last_check(estate.database, last)
     wait_days(31)

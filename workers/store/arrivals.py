@@ -31,7 +31,7 @@ def accept(database: Database, arrival: Arrival) -> tuple[AssessmentRow, bool]:
         known = _same(session, arrival.record)
         if known and not known.provisional:
             # The cause of a failure may have passed.
-            if _take_files_back(known, arrival.record) or known.status == "failed":
+            if _take_files_back(known, arrival) or known.status == "failed":
                 history.replay(session, known.building_id, known)
             _supersede(session, drafts, known)
             _add_roof(session, known, arrival)
@@ -80,12 +80,12 @@ def finalise_abandoned(database: Database, patience: timedelta) -> bool:
     return True
 
 
-def _take_files_back(known: AssessmentRow, record: RecordRow) -> bool:
-    """Where they were pruned, and their sketch has not given a certain result."""
+def _take_files_back(known: AssessmentRow, arrival: Arrival) -> bool:
+    """Where they were pruned, and an uncertain result or a roof's record needs them."""
     is_certain = known.result is not None and not known.result.r_is_upper_bound
-    if known.record is None or not known.record.is_pruned or is_certain:
+    if known.record is None or not known.record.is_pruned or (is_certain and not arrival.roof):
         return False
-    records.restore_files(known.record, record)
+    records.restore_files(known.record, arrival.record)
     return not known.voided
 
 

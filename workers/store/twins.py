@@ -49,5 +49,5 @@ def does_for(one: RecordRow | None, other: RecordRow | None) -> bool:
     )
 
 
-def _soundness(record: RecordRow) -> tuple[bool, bool]:
-    return record.fault is None, record.is_whole
+def _soundness(record: RecordRow) -> tuple[bool, bool, bool]:
+    return record.fault is None, record.is_whole, not record.is_pruned
