@@ -14,7 +14,7 @@ from service.settings import Settings
 from tests.cluster.test_rush import is_alive
 from tests.service.fixtures import Store
 from tests.service.harness import eventually, shaking
-from workers.store import heartbeats, records
+from workers.store import records
 from workers.store.database import open_database
 
 
@@ -29,11 +29,10 @@ def children(life):
 
 
 def test_a_frozen_worker_is_replaced_and_its_successor_assesses(store, tmp_path, monkeypatch):
-    monkeypatch.setattr(child, "PATIENCE_S", 2)
+    monkeypatch.setattr(child, "START_PATIENCE_S", 2)
     store.put("a")
-    with embedded.EmbeddedWorkers(Settings(data=tmp_path, second_opinion=False, lease_s=1)):
-        eventually(lambda: heartbeats.count_alive(store.database))
-        [frozen] = children("run_jobs")
+    with embedded.EmbeddedWorkers(Settings(data=tmp_path, second_opinion=False)):
+        [frozen] = eventually(lambda: children("run_jobs"))
         os.kill(frozen, signal.SIGSTOP)
         eventually(lambda: not is_alive(frozen))
         monkeypatch.undo()
