@@ -1,17 +1,22 @@
 """All that programs can rely on, as one fact a line.
 
 A line names a thing by its path, so a class may be renamed. One that ends in DEMAND asks something
-of the program: to give an input, or to expect a null.
+of the program: to give an input, to keep it within a limit, or to expect a null.
 """
 
 import json
+import math
+import re
 from enum import EnumType
 from typing import Literal, get_args, get_origin
 
+import anyio
 import typer
 from prometheus_client.parser import text_string_to_metric_families
 
+from models.building.notation import BAR_AREAS_MM2, STEEL_GRADES
 from models.building.schema import Building
+from models.motion import units
 from models.motion.summary import RecordSummary
 from precompute.intensity import IntensityCurve
 from precompute.result import Precomputed
@@ -20,6 +25,7 @@ from precompute.studies.prediction.result import Prediction
 from precompute.studies.reduction.result import Reduction
 from precompute.studies.retrofit.result import Retrofit
 from precompute.studies.validation import Validation
+from service import examples
 from service.alerts import webhook
 from service.alerts.letter import Letter
 from service.api.exports import COLUMNS
@@ -28,10 +34,24 @@ from service.cli.main import app
 from service.cli.summaries.outlook import Outlook
 from service.settings import Settings
 from service.studies.steel_design.result import SteelDesign
+from tests.release import names
 from workers.alerts.alert import Alert
 from workers.result import Result
 
 DEMAND = " !"
+_LIMIT = re.compile(rf"(.* needs an? \w+ of at (least|most)) (\S+){DEMAND}")
+_LIMITS = {
+    **dict.fromkeys(["minimum", "exclusiveMinimum", "ge", "gt"], "a value of at least"),
+    **dict.fromkeys(["maximum", "exclusiveMaximum", "le", "lt"], "a value of at most"),
+    **dict.fromkeys(["minLength", "minItems"], "a length of at least"),
+    **dict.fromkeys(["maxLength", "maxItems"], "a length of at most"),
+}
+_EXCLUSIVE = {
+    "exclusiveMinimum": math.inf,
+    "gt": math.inf,
+    "exclusiveMaximum": -math.inf,
+    "lt": -math.inf,
+}
 
 # Each is described once, and named wherever else it stands.
 DOCUMENTS = {
@@ -61,6 +81,10 @@ def offered(client):
         *_routes(client.get("/openapi.json").json()),
         *_metrics(client.get("/metrics").text),
         *_webhook(Alert(**client.get("/v1/alerts").json()["items"][0])),
+        *_keys("geojson", client.get("/v1/buildings?format=geojson").json()),
+        *_keys("healthz", client.get("/healthz").json()),
+        *_stream(client.app.state.feed),
+        *_words(),
         *_schema("building-file", Building.model_json_schema(), {}, is_input=True),
         *(f"portfolio-csv {number} is {name}" for number, name in enumerate(COLUMNS, 1)),
     }
@@ -74,9 +98,24 @@ def broken(released, now):
     released, now = set(released), set(now)
     lost = [f"lost: {line}" for line in released - now if not line.endswith(DEMAND)]
     new = (line for line in now - released if line.endswith(DEMAND))
+    new = (line for line in new if not _is_looser(line, released))
     places = {line.partition(": ")[0].partition(" is a ")[0] for line in released}
     asked = [f"new: {line}" for line in new if line.rpartition(" needs ")[0] in places]
     return sorted(lost + asked)
+
+
+def _is_looser(line, released):
+    if not (limit := _LIMIT.fullmatch(line)):
+        return False
+    what, side, value = limit.groups()
+    earlier = (float(each.split()[-2]) for each in released if each.startswith(what))
+    return any((float(value) < each) == (side == "least") for each in earlier)
+
+
+def _limits(place, schema):
+    for key in _LIMITS.keys() & schema.keys():
+        value = float(schema[key])
+        yield _needs(place, f"{_LIMITS[key]} {math.nextafter(value, _EXCLUSIVE.get(key, value))}")
 
 
 def _needs(place, what):
@@ -101,7 +140,7 @@ def _command(path, command):
             yield f"{place} is also {each.envvar}"
         if each.multiple or each.nargs == -1:
             yield f"{place} repeats"
-        if each.default and isinstance(each.default, str | int | float):
+        if isinstance(each.default, str | int | float):
             yield f"{place} defaults to {each.default}"
 
 
@@ -115,13 +154,43 @@ def _choices(annotation):
 
 def _settings():
     yield "settings"
+    described = Settings.model_json_schema()["properties"]
     for name, field in Settings.model_fields.items():
         variable = f"ZANZON_{name.upper()}"
         yield f"settings {variable}"
+        for branch in described[name].get("anyOf", [described[name]]):
+            yield from _limits(f"settings {variable}", branch)
         if field.is_required():
             yield _needs("settings", variable)
         elif not field.default_factory:
             yield f"settings {variable} defaults to {json.dumps(field.default)}"
+
+
+def _words():
+    for module in names.modules():
+        yield from (f"warning {code}" for code in names.codes(module))
+        yield from (f"variable {name}" for name in names.variables(module))
+    yield from (f"example {name}" for name in examples.names())
+    yield from (f"unit {name} is {size:g} m/s2" for name, size in units._ACCELERATIONS.items())
+    yield from (f"bar D{size}" for size in BAR_AREAS_MM2)
+    yield from (f"bar steel {grade}" for grade in STEEL_GRADES)
+
+
+def _keys(place, document):
+    """Of an answer that has no schema."""
+    yield place
+    if isinstance(document, dict):
+        for key, part in document.items():
+            yield from _keys(f"{place}.{key}", part)
+    elif isinstance(document, list):
+        for part in document:
+            yield from _keys(f"{place}[]", part)
+
+
+def _stream(feed):
+    events = anyio.run(feed.after, 0, None).events.decode()
+    for name, data in re.findall(r"event: (.*)\ndata: (.*)", events):
+        yield from (f"stream {name}.{key}" for key in json.loads(data))
 
 
 def _routes(description):
@@ -135,6 +204,8 @@ def _routes(description):
                 yield from _schema(f"{place} {name}", each["schema"], known, is_input=True)
                 if each["required"]:
                     yield _needs(place, name)
+            if route.get("requestBody", {}).get("required"):
+                yield _needs(place, "a body")
             for media, body in route.get("requestBody", {}).get("content", {}).items():
                 yield from _schema(f"{place} {media}", body["schema"], known, is_input=True)
             for status, answer in route["responses"].items():
@@ -154,8 +225,10 @@ def _schema(place, schema, known, *, is_input=False):
         yield _needs(place, "a check for null")
     elif "type" in schema:
         yield f"{place}: {schema['type']}"
-    if is_input and isinstance(schema.get("default"), str | int | float):
-        yield f"{place} defaults to {json.dumps(schema['default'])}"
+    if is_input:
+        yield from _limits(place, schema)
+        if "default" in schema and not isinstance(schema["default"], dict | list):
+            yield f"{place} defaults to {json.dumps(schema['default'])}"
     if not schema:
         yield place
     if name := schema.get("$ref", "").rpartition("/")[2]:

@@ -14,9 +14,11 @@ from pathlib import Path
 
 import numpy as np
 
+from models.building.reading import read_building
 from service import examples
 from service.auth.tokens import create_token
 from tests.buildings import BRB, frame, rc_beam, rc_column, steel_frame
+from tests.motion import samples
 from tests.release import interface
 from tests.release.stored import HERE, served
 from workers.jobs import tasks
@@ -54,6 +56,15 @@ def shake(client, building, peak_m_s2, day, roof=None, **fields):
     return answer.raise_for_status().json()["id"]
 
 
+def agency_uploads():
+    """A record in each of the commonest formats, as the parts of a request."""
+    channels = samples.mseed(), samples.mseed(samples.EAST, "HNE")
+    inventory = samples.station_xml(samples.epoch(), samples.epoch("HNE", 90))
+    yield [*(("files", ("mseed", each)) for each in channels), ("inventory", ("xml", inventory))]
+    for content in (samples.knet(), samples.jma_csv(), samples.at2()):
+        yield [("files", ("record", content))]
+
+
 def live(estate, client):
     """A little of everything that a user can store."""
 
@@ -88,6 +99,9 @@ def live(estate, client):
     upkeep.request(estate.database, "", datetime.now(UTC))
     run("upkeep")
     shake(client, "rc", 6, day=6, drill=True)
+    for parts in agency_uploads():
+        fields = {"drill": True, "start": "2024-01-07T09:00:00+09:00"}
+        send("POST", "buildings/rc/records", files=parts, data=fields)
     send("POST", "buildings/rc/scenarios", json={"shock": "last_record", "scale": 1.2})
     send("POST", "buildings/rc/acknowledgements", json={})
     sensor = {"source": "udp", "sender": "192.0.2.1", "station": "AM.R0001", "channels": "EN"}
@@ -105,6 +119,13 @@ def answers(client):
             paths += [f"/v1/assessments/{entry['id']}/{part}" for part in ("results", "files")]
     found = {path: client.get(path) for path in paths}
     return {path: answer.json() for path, answer in found.items() if answer.is_success}
+
+
+def building_files():
+    """Every example, which users have copied, with its hash."""
+    for name in examples.names():
+        source = examples.read(name)
+        yield {"hash": read_building(source, name).fingerprint(), "source": source.decode()}
 
 
 def as_other_code_left_it(link):
@@ -135,6 +156,7 @@ def main():
     texts = {
         "database.sql": dump,
         "interface.txt": offered,
+        "buildings.jsonl": [json.dumps(each) for each in building_files()],
         "answers.json": [json.dumps(kept, indent=1, ensure_ascii=False)],
     }
     for file, lines in texts.items():

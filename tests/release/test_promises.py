@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import sqlite3
 from contextlib import closing
 
@@ -14,12 +15,12 @@ from models.building.reading import read_building
 from models.building.schema import Analysis, Building
 from models.motion.orientation import NORTH
 from models.motion.record import Component, Record
-from tests.release import interface
+from tests.release import interface, names
 from tests.release.rewrite import shake
 from tests.release.stored import RELEASES, answers_of, served, unpack
 from workers.store import records
 from workers.store.backup.restoration import restore
-from workers.store.database import FILE_NAME
+from workers.store.database import FILE_NAME, open_database
 from workers.store.tables import Row
 
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -87,15 +88,44 @@ def test_its_buildings_go_on_from_their_damage_with_an_aftershock(release, tmp_p
             assert result.building_hash == estate.result(then["latest"]["assessment"]).building_hash
         known = estate.history("rc")[1]
         assert shake(client, "rc", 3, day=2) == known.id
-        hashed = records.load(estate.database, known.record_id).fingerprint()
-        assert hashed == estate.result(known.id).record_hash
 
 
 @each_release
-def test_its_backup_restores_into_postgresql(release, database_url):
+def test_its_records_read_as_they_did(release, tmp_path):
+    stored = rows(
+        unpack(release, tmp_path),
+        "SELECT record_id, document FROM assessments JOIN results ON results.id = result_id "
+        "JOIN records ON records.id = record_id",
+    )
+    assert len(stored) > 5
+    with open_database(tmp_path) as database:
+        for record, result in stored:
+            assert records.load(database, record).fingerprint() == json.loads(result)["record_hash"]
+
+
+@each_release
+def test_its_building_files_load_with_the_same_hashes(release):
+    for kept in map(json.loads, (release / "buildings.jsonl").read_text("utf-8").splitlines()):
+        assert read_building(kept["source"].encode(), "a").fingerprint() == kept["hash"]
+
+
+@each_release
+def test_a_building_file_that_is_put_again_is_no_new_revision(release, tmp_path):
     kept = answers_of(release)
-    restore(database_url, release / "backup.gz")
-    with served(database_url, kept["token"]) as (_, client):
+    latest = "SELECT building_id, source, max(number) FROM revisions GROUP BY building_id"
+    with served(unpack(release, tmp_path), kept["token"]) as (_, client):
+        for building, source, number in rows(tmp_path, latest):
+            answer = client.put(f"/v1/buildings/{building}", content=source)
+            assert (answer.status_code, answer.json()["revision"]) == (200, number)
+        assert_same_answers(client, kept["answers"])
+
+
+@each_release
+@pytest.mark.parametrize("into", ["tmp_path", "database_url"], ids=["sqlite", "postgresql"])
+def test_its_backup_restores(release, into, request):
+    kept, location = answers_of(release), request.getfixturevalue(into)
+    restore(location, release / "backup.gz")
+    with served(location, kept["token"]) as (_, client):
         assert_same_answers(client, kept["answers"])
 
 
@@ -112,8 +142,30 @@ def test_an_addition_passes_where_a_removal_or_a_new_demand_fails():
     assert interface.broken(released, [*released, *added]) == []
     for demand in ("building-file needs owner !", "result.r needs a check for null !"):
         assert interface.broken(released, [*released, demand]) == [f"new: {demand}"]
-    for gone in ("zanzon serve --port", "settings ZANZON_DATA", "result.r: number"):
+    for gone in (
+        "zanzon serve --port",
+        "settings ZANZON_DATA",
+        "result.r: number",
+        "warning spike",
+    ):
         assert interface.broken(released, set(released) - {gone}) == [f"lost: {gone}"]
+
+
+@pytest.mark.parametrize(("side", "looser", "tighter"), [("most", 10, 4), ("least", 4, 10)])
+def test_a_limit_may_be_loosened_but_neither_tightened_nor_added(side, looser, tighter):
+    def limited(value):
+        return ["a.b: number", f"a.b needs a value of at {side} {value} !"]
+
+    assert not interface.broken(limited(5), limited(looser))
+    assert not interface.broken(limited(5), ["a.b: number"])
+    assert interface.broken(limited(5), limited(tighter))
+    assert interface.broken(["a.b: number"], limited(looser))
+
+
+def test_the_search_for_codes_finds_all_that_were_stored():
+    stored = re.findall(r'"code": ?"(\w+)"', (RELEASES[-1] / "database.sql").read_text("utf-8"))
+    found = set().union(*map(names.codes, names.modules()))
+    assert {"grade", "drill"} <= set(stored) <= found
 
 
 def test_a_buildings_hash_is_that_of_what_its_file_says_whatever_keys_are_added():
