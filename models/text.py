@@ -3,6 +3,8 @@
 import codecs
 import unicodedata
 
+from models import code_pages
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -14,9 +16,14 @@ _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u221
 
 
 def decode(data: bytes) -> str:
-    """The file's text with LF line ends: Unicode, else Shift_JIS, else Windows Latin."""
-    text = _decode(data).lstrip("\ufeff").rstrip("\x1a\0")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    """The file's text with LF line ends: Unicode, Shift_JIS or Windows Latin, or else a guess."""
+    text = _unicode(data) or code_pages.recognised(data) or code_pages.guessed(data)
+    return text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_guessed(data: bytes) -> bool:
+    """Whether only the ASCII of what `decode` gives can be trusted."""
+    return not (data.isascii() or _unicode(data) or code_pages.recognised(data))
 
 
 def plain(text: str) -> str:
@@ -24,7 +31,7 @@ def plain(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_DASHES)
 
 
-def _decode(data: bytes) -> str:
+def _unicode(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
@@ -40,7 +47,4 @@ def _decode(data: bytes) -> str:
     # Legacy text seldom forms valid sequences by chance, so this is UTF-8, perhaps with a bad byte.
     if 4 * strays <= len(utf8) - len(utf8.encode("ascii", errors="ignore")):
         return utf8
-    try:
-        return data.decode("cp932")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    return None

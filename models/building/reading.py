@@ -1,5 +1,7 @@
 """From the bytes of a building file to a building that can be analysed, or to one refusal."""
 
+import re
+
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
@@ -9,9 +11,10 @@ from models.building.members import members_of
 from models.building.schema import Building, KeyFaultError, KeyPath, suggestion
 from models.errors import InputError, at_line, quoted
 from models.language import Phrase, Words, later, with_commas
-from models.text import decode, plain
+from models.text import decode, is_guessed, plain
 
 MAX_BUILDING_BYTES = 4_000_000
+_COMMENT = re.compile(r"(^|\s)#.*")
 
 _EXPECTED = {
     "model_type": Phrase("keys and values"),
@@ -44,6 +47,7 @@ def read_building(data: bytes, file: Words) -> Building:
         cause = Phrase("larger than the limit of {limit:,} bytes", limit=MAX_BUILDING_BYTES)
         raise InputError(cause, file=file)
     text = decode(data)
+    _check_no_name_is_garbled(text, file, guessed=is_guessed(data))
     # Names keep their full-width characters, unless the punctuation around them is full-width too.
     narrowed = plain(text.replace("：", ": "))
     try:
@@ -56,6 +60,16 @@ def read_building(data: bytes, file: Words) -> Building:
     except InputError as error:
         error.file = file
         raise
+
+
+def _check_no_name_is_garbled(text: str, file: Words, *, guessed: bool) -> None:
+    """Comments may be. Stored files pass here too, so a later release must not refuse more."""
+    for number, line in enumerate(text.split("\n"), 1):
+        said = _COMMENT.sub("", line)
+        if "\ufffd" in said or (guessed and not said.isascii()):
+            cause = Phrase("the text is not clearly Unicode, Shift_JIS or Western European")
+            remedy = Phrase("Save the file as UTF-8")
+            raise InputError(cause, file=file, place=at_line(number), remedy=remedy)
 
 
 def _validated(document: Document) -> Building:

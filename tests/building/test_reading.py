@@ -55,6 +55,43 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(data):
     assert building.name == NAME
 
 
+@pytest.mark.parametrize(
+    ("name", "code_page"),
+    [
+        *((name, "cp932") for name in ("本館", "北", "A棟", "x軸", "ｻﾝﾌﾟﾙﾋﾞﾙ", "髙﨑ビル")),
+        *((name, "cp1252") for name in ("École", "Bâtiment B", "St Mary’s", "Estação", "Größe")),
+    ],
+)
+def test_a_name_in_shift_jis_or_windows_latin_is_read_as_written(name, code_page):
+    assert read_building(TEXT.replace(NAME, name).encode(code_page), "hall.yaml").name == name
+
+
+@pytest.mark.parametrize(
+    ("name", "code_page"),
+    [
+        ("Школа № 5", "cp1251"),
+        ("ШКОЛА", "cp1251"),
+        ("教学楼", "gbk"),
+        ("行政大樓", "cp950"),
+        ("본관", "cp949"),
+        ("本館", "euc_jp"),
+    ],
+)
+def test_another_code_page_is_refused_in_a_name_and_passed_over_in_a_comment(name, code_page):
+    text = TEXT.replace(NAME, name)
+    line = text.split("\n").index(f"name: {name}") + 1
+    with pytest.raises(InputError, match=rf"hall.yaml, line {line}: .* Save the file as UTF-8"):
+        read_building(text.encode(code_page), "hall.yaml")
+    commented = TEXT.replace(NAME, f"Hall  # {name}").encode(code_page)
+    assert read_building(commented, "hall.yaml").name == "Hall"
+
+
+def test_a_stray_byte_in_a_name_in_utf_8_is_refused():
+    data = TEXT.replace(NAME, "東棟と西棟 Zoë").encode().replace("ë".encode(), b"\xeb")
+    with pytest.raises(InputError, match="Save the file as UTF-8"):
+        read_building(data, "hall.yaml")
+
+
 def test_full_width_punctuation_reads_too():
     text = TEXT.replace("height_m: 3.5, ", "height_m：3.5，　")
     assert read_building(text.encode(), "typed.yaml").storeys == CLEAN.storeys
