@@ -1,14 +1,17 @@
 """The routes that give alerts to systems that speak CAP."""
 
-from fastapi import APIRouter, Request, Response
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Request, Response
 
 from service.alerts import cap
 from service.api.access import Caller, only
 from service.api.alerts import list_alerts
 from service.api.context import Service
-from service.api.paging import DEFAULT_LIMIT, Limit
+from service.api.paging import Page
 from service.api.parameters import Id
 from service.auth.roles import READERS
+from workers.alerts.alert import Alert
 from workers.store.alerts import reading
 
 router = APIRouter(prefix="/v1", tags=["alerts"], dependencies=[only(READERS)])
@@ -24,15 +27,9 @@ class CapResponse(Response):
 
 @router.get("/alerts.atom", response_class=AtomResponse)
 def get_feed(
-    caller: Caller,
-    service: Service,
-    request: Request,
-    drills: bool = False,
-    limit: Limit = DEFAULT_LIMIT,
-    after: Id | None = None,
+    page: Annotated[Page[Alert], Depends(list_alerts)], service: Service, request: Request
 ) -> AtomResponse:
     """The alerts on the caller's buildings, newest first, each with a link to its CAP message."""
-    page = list_alerts(caller, service, request, drills, limit, after)
     # No later message refers to a reminder, so for a CAP consumer it would stand for ever.
     alerts = [alert for alert in page.items if alert.kind != "reminder"]
     origin = service.settings.public_url or str(request.base_url).rstrip("/")

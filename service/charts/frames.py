@@ -5,17 +5,15 @@ frame for the finger. `layout.drawn_frames` lists what can be drawn.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
 from xml.etree.ElementTree import Element
 
 from models.building.layout import sections_by_place
 from models.building.schema import Building, DamperKind, Frame
-from models.damage.residual import NUMERALS
 from models.language import say
-from models.terms import level_description
-from models.wording import format_r, format_up
 from precompute.result import FittedDamper, HingePlace, WeightedHinge
+from service.charts.facts import facts_of, format_weight
 from service.charts.plot import canvas
 from service.drawings import svg
 from service.drawings.dampers import State
@@ -28,14 +26,6 @@ from service.drawings.palette import MUTED, PAPER, RESIDUAL_DRIFT
 from service.drawings.stick import draw_etas, draw_stick
 from service.drawings.svg import Point
 from service.drawings.symbols import MARKER_RADIUS, UNDAMAGED_RADIUS, draw_marker
-from service.drawings.tooltips import (
-    damper_device,
-    damper_verdict,
-    format_energy,
-    format_fatigue,
-    format_stroke,
-)
-from service.wording.second_opinion import hinge_chance
 from workers.result import DamperResult, HingeResult
 
 EM = 16
@@ -44,8 +34,6 @@ LONGEST_MEMBER = 120
 LEFT, RIGHT, ABOVE, BELOW = 44, 16, 38, 28
 TARGET_RADIUS = FULL.hinge_offset / math.sqrt(2)  # the targets around a joint just touch
 HEAVIEST_RADIUS = MARKER_RADIUS + 2
-
-Facts = Iterator[tuple[str, str]]
 
 
 def damage_map(
@@ -98,10 +86,6 @@ def level_symbol(level: int, *, shear: bool = False, steel: bool = False) -> str
 
 def damper_symbol(kind: DamperKind, state: State = "kept") -> str:
     return symbol(lambda parent: draw_damper_sample(parent, kind, state))
-
-
-def format_weight(contribution: float) -> str:
-    return f"{100 * contribution:.2f} %"
 
 
 def _elevation(
@@ -179,54 +163,9 @@ def _draw_weight(mark: Element, hinge: WeightedHinge, heaviest: float) -> None:
 
 def _offer(mark: Element, part: HingePlace) -> None:
     """Make the mark a button that carries, in words, all that the page shows of it."""
-    facts = {"name": part.name, **dict(_facts(part))}
+    facts = {"name": part.name, **dict(facts_of(part))}
     spoken = ", ".join(facts[key] for key in ("name", "verdict", "weight") if key in facts)
     svg.assign(mark, role="button", tabindex=-1, aria_label=spoken)
     svg.assign(mark, **{f"data_{key}": words for key, words in facts.items()})
     mark.insert(0, Element("circle", {"class": "target", "fill": "none"}))
     svg.assign(mark[0], r=TARGET_RADIUS)
-
-
-def _facts(part: HingePlace) -> Facts:
-    yield "scale", part.scale
-    if isinstance(part, WeightedHinge):
-        yield "shear", str(part.shear).lower()
-        if part.end != "whole":
-            yield "weight", format_weight(part.contribution)
-        yield "mode", say("Shear") if part.shear else say("Bending")
-        if part.steel:
-            yield "steel", part.steel
-    if isinstance(part, HingeResult):
-        yield "verdict", level_in_words(part)
-        if chance := hinge_chance(part):
-            yield "chance", chance
-        yield "cracks", str(level_description(part.level, part.scale))
-        yield "eta", format_r(part.eta)
-    if isinstance(part, FittedDamper):
-        yield "device", damper_device(part)
-    if isinstance(part, DamperResult):
-        yield "verdict", damper_verdict(part)
-        yield "energy", format_energy(part.energy_knm)
-        if stroke := format_stroke(part):
-            yield "stroke", stroke
-    if isinstance(part, HingeResult | DamperResult):
-        yield from _straining(part)
-
-
-def _straining(part: HingeResult | DamperResult) -> Facts:
-    if part.ductility is not None:
-        yield "ductility", format_up(part.ductility)
-    if part.cumulative_plastic_ratio is not None:
-        yield "plastic", format_up(part.cumulative_plastic_ratio, 1)
-    if part.fatigue_damage is not None:
-        yield "fatigue", format_fatigue(part.fatigue_damage)
-
-
-def level_in_words(hinge: HingeResult) -> str:
-    numeral = NUMERALS[hinge.level]
-    words = (
-        say("Level {level}, seen on site", level=numeral)
-        if hinge.inspected
-        else say("Level {level}, estimated", level=numeral)
-    )
-    return say("{level}; shear failure", level=words) if hinge.shear_failure else words

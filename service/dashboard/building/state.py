@@ -17,7 +17,7 @@ from service.api.access import KnownBuilding, KnownEntry, only
 from service.api.context import Service
 from service.api.parameters import Id
 from service.auth.roles import READERS
-from service.charts import frames, history, performance
+from service.charts import facts, frames, history, performance
 from service.charts.capacity_range import range_chart
 from service.dashboard.building import shaking
 from service.dashboard.building.dampers import damper_sheet
@@ -91,6 +91,7 @@ def _render(page: Page, template: str, subject: Subject, view: View) -> HTMLResp
         next_shock=NextShock(page.service, row),
         charts=shaking,
         frames=frames,
+        facts=facts,
         history=history,
         performance_charts=performance,
         tooltips=tooltips,
