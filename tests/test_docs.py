@@ -8,6 +8,7 @@ from collections import Counter
 import pytest
 import typer
 import yaml
+from typer.testing import CliRunner
 
 from models.building.reading import read_building
 from models.building.schema.demands import CABINETS
@@ -102,6 +103,19 @@ def test_every_command_exists_and_has_the_flags_that_it_is_given(page):
             command = command.commands[words.pop(0)]
         flags = {"--help", *(flag for option in command.params for flag in option.opts)}
         assert {word for word in words if word.startswith("--")} <= flags
+
+
+def test_help_shows_flags_without_a_value_and_arguments_in_one_pair_of_brackets():
+    shown = CliRunner().invoke(app, ["study", "damping", "--help"], env={"NO_COLOR": "1"}).output
+    assert "[BUILDING] [FILE]..." in shown
+    assert "--json" in shown
+    assert "<bool>" not in shown
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_no_command_has_slipped_out_of_its_block(page):
+    prose = re.sub(r"```.*?```", "", read(page), flags=re.DOTALL)
+    assert re.findall(r"^(?:zanzon|api|python|make) .*", prose, re.MULTILINE) == []
 
 
 def test_the_table_of_settings_has_every_one():

@@ -7,7 +7,7 @@ import typer
 
 def example(
     name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="Leave it out to list the examples.")
+        str | None, typer.Argument(metavar="NAME", help="Leave it out to list the examples.")
     ] = None,
 ) -> None:
     """Print an example building file, or list them."""

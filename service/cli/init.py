@@ -19,7 +19,7 @@ def init(
     context: typer.Context,
     file: Annotated[
         Path | None,
-        typer.Argument(metavar="[FILE]", readable=False, help="By default ID.yaml."),
+        typer.Argument(metavar="FILE", readable=False, help="By default ID.yaml."),
     ] = None,
     id: Annotated[Answer, _flag("--id", "ID", "The API's name for the building.")] = None,
     name: Annotated[Answer, _flag("--name", "TEXT", "Its name for people.")] = None,

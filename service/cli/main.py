@@ -14,6 +14,7 @@ from service.cli.assess import assess
 from service.cli.backup import backup, restore
 from service.cli.demo import demo
 from service.cli.example import example
+from service.cli.help import Commands
 from service.cli.ingest import ingest
 from service.cli.init import init
 from service.cli.precompute import precompute
@@ -26,6 +27,7 @@ from service.cli.worker import worker
 
 app = typer.Typer(
     name="zanzon",
+    cls=Commands,
     help="Estimate a building's residual seismic capacity from the record at its base.",
     no_args_is_help=True,
     add_completion=False,

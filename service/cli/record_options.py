@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Files = Annotated[
     list[Path],
     typer.Argument(
-        metavar="FILE...", readable=False, help="The files of one record, or a zip or tar of them."
+        metavar="FILE", readable=False, help="The files of one record, or a zip or tar of them."
     ),
 ]
 Inventory = Annotated[

@@ -28,7 +28,7 @@ RATIOS, MOST_RATIOS, MOST_RECORDS = (0, 0.3), 5, 20
 
 Subject = Annotated[
     Path | None,
-    typer.Argument(metavar="[BUILDING]", readable=False, help="Otherwise the example steel-house."),
+    typer.Argument(metavar="BUILDING", readable=False, help="Otherwise the example steel-house."),
 ]
 Records = Annotated[
     list[Path] | None,

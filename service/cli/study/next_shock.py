@@ -17,7 +17,7 @@ from service.cli.study.options import require_within
 Past = Annotated[
     list[Path] | None,
     typer.Argument(
-        metavar="[FILE...]",
+        metavar="FILE",
         readable=False,
         help="The record of what the building has been through.",
     ),

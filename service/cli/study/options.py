@@ -16,7 +16,7 @@ SCALES = 0.01, 10
 
 Files = Annotated[
     list[Path] | None,
-    typer.Argument(metavar="[FILE...]", readable=False, help="A record, in place of code waves."),
+    typer.Argument(metavar="FILE", readable=False, help="A record, in place of code waves."),
 ]
 Scale = Annotated[
     float,

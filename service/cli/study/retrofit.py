@@ -37,7 +37,7 @@ MOST_OPTIONS = 40
 GymnasiumFile = Annotated[
     Path | None,
     typer.Argument(
-        metavar="[BUILDING]", readable=False, help="The building file. Otherwise the paper's."
+        metavar="BUILDING", readable=False, help="The building file. Otherwise the paper's."
     ),
 ]
 Options = Annotated[
