@@ -6,12 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import text
+from sqlalchemy import func, select, text
 
 from models.errors import InputError
 from service.settings import read_settings
 from tests.cluster.servers import PASSWORD
-from workers.store.database import UnavailableError, open_database
+from workers.store import clock
+from workers.store.database import UnavailableError, connect, open_database
 from workers.store.tables import Row
 
 COUNT = text("SELECT n FROM counter")
@@ -60,6 +61,31 @@ def test_an_outage_in_mid_transaction_keeps_nothing_and_passes(database, postgre
         postgresql.stop()
         postgresql.start()
     assert count_up(database) == 0
+
+
+def test_connections_that_died_while_idle_go_unnoticed(database, database_url):
+    others = text(
+        "SELECT pg_terminate_backend(pid, 9000) FROM pg_stat_activity"
+        " WHERE datname = current_database() AND pid <> pg_backend_pid()"
+    )
+
+    def cut_off():
+        with connect(database_url) as own, own.reading() as session:
+            assert session.scalar(others)
+
+    cut_off()
+    assert count_up(database) == 0
+    cut_off()
+    assert database.glance(COUNT) == 1
+
+
+def test_the_clock_runs_on_within_a_transaction_and_never_ahead_of_the_servers(database):
+    for _ in range(2):
+        with database.writing() as session:
+            began, first = session.scalar(select(func.now())), clock.now(session)
+            time.sleep(0.01)
+            later, true = clock.now(session), session.scalar(select(func.clock_timestamp()))
+        assert began <= first < later <= true
 
 
 def test_a_wrong_password_is_refused_without_showing_it(database_url):

@@ -64,11 +64,11 @@ def test_a_page_says_when_it_is_out_of_date_and_recovers(site, visit, monkeypatc
     expect(trouble).to_have_count(0)
     assert "Urgent" in page.locator("#building-a").inner_text()
 
-    def unavailable():
+    def unavailable(*_, **__):
         raise UnavailableError("it is down")
 
     with monkeypatch.context() as patch:
-        patch.setattr(site.database, "reading", unavailable)
+        patch.setattr(site.database, "glance", unavailable)
         expect(trouble).to_contain_text("database is down")
     expect(trouble).to_have_count(0)
 

@@ -31,8 +31,7 @@ def publish(session: Session, building_id: str, assessment_id: str | None = None
 
 
 def last_id(database: Database) -> int:
-    with database.reading() as session:
-        return session.scalar(_LAST_ID) or 0
+    return database.glance(_LAST_ID) or 0
 
 
 def any_since(database: Database, scope: Scope, after: int) -> bool:
@@ -40,8 +39,7 @@ def any_since(database: Database, scope: Scope, after: int) -> bool:
     query = select(ChangeRow).where(ChangeRow.id > after, within(ChangeRow.building_id, scope))
     if not 0 <= last_id(database) - after < KEPT:
         return True
-    with database.reading() as session:
-        return session.scalar(query.limit(1)) is not None
+    return database.glance(query.limit(1)) is not None
 
 
 def between(database: Database, scope: Scope, after: int, until: int) -> list[Change]:

@@ -1,17 +1,20 @@
-"""Opening the database, and its two kinds of transaction."""
+"""Opening the database, and its transactions."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 from alembic.util import CommandError
-from sqlalchemy import Engine, exc
+from sqlalchemy import Engine, Select, exc
 from sqlalchemy.orm import Session, sessionmaker
 
 from models.errors import InputError
 from workers.store import postgresql, schema, sqlite
 from workers.store.sqlite import FILE_NAME as FILE_NAME
+
+T = TypeVar("T")
 
 
 class NotFoundError(Exception):
@@ -30,10 +33,22 @@ class Database:
     """Rows that leave a transaction keep the values that they had in it."""
 
     def __init__(self, engine: Engine) -> None:
-        self._readers = sessionmaker(engine, expire_on_commit=False)
-        self._writers = sessionmaker(engine.execution_options(writes=True), expire_on_commit=False)
+        self._glancers, self._readers, self._writers = (
+            sessionmaker(engine.execution_options(begin=begin), expire_on_commit=False)
+            for begin in (None, "reading", "writing")
+        )
         # SQLite's writers poll for its lock, and one can starve for seconds. Threads queue here.
         self._turn = threading.Lock() if engine.dialect.name == "sqlite" else None
+
+    def glance(self, query: Select[T], **values: object) -> T | None:
+        """The first value that a query finds. One statement needs no transaction."""
+
+        def ask() -> T | None:
+            with self._glancers() as session:
+                return session.scalar(query, values)
+
+        with _telling_outages():
+            return _despite_a_restart(ask)
 
     def reading(self) -> AbstractContextManager[Session]:
         """Every read in the block sees the same moment."""
@@ -88,9 +103,25 @@ def _engine(location: Path | str) -> Engine:
 
 @contextmanager
 def _transaction(sessions: sessionmaker[Session]) -> Iterator[Session]:
+    with _telling_outages(), sessions.begin() as session:
+        _despite_a_restart(session.connection)
+        yield session
+
+
+def _despite_a_restart(first_step: Callable[[], T]) -> T:
+    """The pool's connections may have died while they waited. Once one has, all are replaced."""
     try:
-        with sessions.begin() as session:
-            yield session
+        return first_step()
+    except exc.DBAPIError as error:
+        if not error.connection_invalidated:
+            raise
+    return first_step()
+
+
+@contextmanager
+def _telling_outages() -> Iterator[None]:
+    try:
+        yield
     except exc.TimeoutError as error:
         raise UnavailableError("every connection to it is in use") from error
     except exc.DBAPIError as error:

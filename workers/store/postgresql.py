@@ -19,20 +19,20 @@ _CONNECTION_OPTIONS = {
 # Each statement needs a new snapshot, to see what was committed while it waited for the lock.
 # The server cuts off a writer that freezes with the lock, before the others give up waiting.
 _BEGIN_WRITING = f"""
-    SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+    BEGIN ISOLATION LEVEL READ COMMITTED;
     SET LOCAL idle_in_transaction_session_timeout = '15s';
     SET LOCAL lock_timeout = '30s';
     SELECT pg_advisory_xact_lock({_WRITE_LOCK})
 """
 # The ranking of a long queue may look costly enough to be compiled, afresh every time.
-_BEGIN_READING = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL jit = off"
+_BEGIN_READING = "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL jit = off"
 
 
 def engine_at(url: str) -> Engine:
     given = make_url(url)
     engine = create_engine(
         given.set(drivername="postgresql+psycopg", query={**_CONNECTION_OPTIONS, **given.query}),
-        pool_pre_ping=True,
+        connect_args={"autocommit": True},  # the driver then leaves BEGIN to `_begin`
         pool_size=10,  # one past these is opened, and its password checked, for each transaction
         max_overflow=5,
         hide_parameters=True,
@@ -52,5 +52,5 @@ def is_outage(error: BaseException | None) -> bool:
 
 
 def _begin(connection: Connection) -> None:
-    writes = connection.get_execution_options().get("writes")
-    connection.exec_driver_sql(_BEGIN_WRITING if writes else _BEGIN_READING)
+    if begin := connection.get_execution_options().get("begin"):
+        connection.exec_driver_sql(_BEGIN_WRITING if begin == "writing" else _BEGIN_READING)

@@ -81,5 +81,5 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
 
 def _begin(connection: Connection) -> None:
     """A writer locks at once: SQLite fails, without waiting, a reader that turns to writing."""
-    writes = connection.get_execution_options().get("writes")
-    connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+    if begin := connection.get_execution_options().get("begin"):
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if begin == "writing" else "BEGIN")

@@ -20,8 +20,7 @@ def add(database: Database, token: TokenRow, actor: str) -> None:
 
 
 def valid(database: Database, digest: str) -> TokenRow | None:
-    with database.reading() as session:
-        return session.scalar(_VALID, {"digest": digest})
+    return database.glance(_VALID, digest=digest)
 
 
 def listed(database: Database) -> Sequence[TokenRow]:
