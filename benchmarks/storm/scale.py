@@ -122,7 +122,7 @@ def _one_record(store, number, times):
         for attempt in deliveries.claim(database, hour):
             deliveries.message(database, attempt)
             deliveries.succeed(database, attempt)
-    with _timing("each second's checks", times):
+    with _timing("the timed checks", times):
         store.ledger.sweep()
         timed.raise_due(database, timed.Patience(hour, hour, hour, "UTC"))
 

@@ -13,10 +13,11 @@ from workers.store.alerts import deliveries, dispatch, timed
 from workers.store.alerts.deliveries import Attempt
 from workers.store.database import Database
 
-POLL_S = 0.15
+POLL_S = 0.2
 LONGEST_ATTEMPT_S = 120  # its lease is then left to expire
 STOP_GRACE_S = 2
-_TIMED_EVERY_S = 1
+_DUE_EVERY_S = 0.5  # for retries and digests: a new alert rings the bell
+_TIMED_EVERY_S = 2
 _REST_AFTER_ERROR_S = 1
 _RENEWALS_PER_LEASE = 5
 
@@ -46,7 +47,7 @@ class Sender:
     def __enter__(self) -> Self:
         renewal_s = self._lease_time.total_seconds() / _RENEWALS_PER_LEASE
         self._repeat("dispatch alerts", self._dispatch, POLL_S)
-        self._repeat("send alerts", self._begin_attempts, POLL_S, self._bell)
+        self._repeat("send alerts", self._begin_attempts, _DUE_EVERY_S, self._bell)
         self._repeat("raise timed alerts", self._raise_timed, _TIMED_EVERY_S)
         self._repeat("keep the leases of alerts", self._renew, renewal_s)
         return self

@@ -20,6 +20,7 @@ LONGEST_WAIT = timedelta(minutes=1)  # and so the longest delay once a receiver 
 GIVE_UP_AFTER = timedelta(days=3)
 
 _LOGGED = select(DeliveryRow).options(selectinload(DeliveryRow.alerts))
+_ANY_PENDING = select(select(DeliveryRow).filter_by(status="pending").exists())
 
 
 class Attempt(NamedTuple):
@@ -29,6 +30,8 @@ class Attempt(NamedTuple):
 
 def claim(database: Database, lease_time: timedelta) -> list[Attempt]:
     """One message for each recipient that has one due, and none in flight."""
+    if not database.glance(_ANY_PENDING):
+        return []
     with database.reading() as session:
         if not _next_due(session):
             return []

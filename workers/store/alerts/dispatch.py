@@ -14,13 +14,13 @@ from workers.store.tables import CARRIED, AlertRow, DeliveryRow, SubscriptionRow
 
 _BATCH = 50
 _NEW = select(AlertRow).filter_by(is_dispatched=False).order_by(AlertRow.number).limit(_BATCH)
+_ANY_NEW = select(_NEW.exists())
 
 
 def dispatch(database: Database, digest_every: timedelta) -> bool:
     """Give a batch of new alerts to their recipients. False if there were none."""
-    with database.reading() as session:
-        if not session.scalar(_NEW):
-            return False
+    if not database.glance(_ANY_NEW):
+        return False
     with database.writing() as session:
         now = clock.now(session)
         recipients = session.scalars(select(SubscriptionRow).filter_by(deleted_at=None)).all()
