@@ -45,6 +45,7 @@ def create_app(context: Context) -> FastAPI:
     app.state.feed = Feed(context.database)
     app.state.intake = Intake(context.settings)
     problems.answer_errors_with_problems(app)
+    add_dashboard(app)  # routes are tried in order, and open pages ask most often
     for routes in (
         portfolio,
         buildings,
@@ -63,5 +64,4 @@ def create_app(context: Context) -> FastAPI:
         metrics,
     ):
         app.include_router(routes.router)
-    add_dashboard(app)
     return app

@@ -1,7 +1,9 @@
 """The changes as server-sent events, read and encoded once for all of a server's streams."""
 
+import math
 import time
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import anyio
@@ -15,6 +17,8 @@ from workers.store.scope import Scope
 from workers.store.tables import BuildingRow
 
 BEAT_S = 0.25
+STREAMS_AT_FULL_PACE = 10
+SLOWEST_PACE = 4
 
 
 class Event(NamedTuple):
@@ -30,15 +34,31 @@ class News(NamedTuple):
 
 
 class Feed:
-    """Streams look on the same beat, so those that are up to date ask the same."""
+    """Streams look on the same beat, so those that are up to date ask the same.
+
+    The more of them there are, the more beats they let pass, and the more each write carries.
+    """
 
     def __init__(self, database: Database) -> None:
         self._database = database
         self._lock = anyio.Lock(fast_acquire=True)
+        self._streams = 0
         self._beat = -1
         self._latest = 0
         self._access: Hashable = None
         self._events: dict[int, Sequence[Event]] = {}  # of this beat, by the position before them
+
+    @contextmanager
+    def followed(self) -> Iterator[None]:
+        self._streams += 1
+        try:
+            yield
+        finally:
+            self._streams -= 1
+
+    async def next_beat(self) -> None:
+        pace = min(math.ceil(self._streams / STREAMS_AT_FULL_PACE), SLOWEST_PACE)
+        await anyio.sleep(pace * BEAT_S - time.monotonic() % (pace * BEAT_S))
 
     async def after(self, position: int, scope: Scope) -> News:
         async with self._lock:
@@ -62,10 +82,6 @@ class Feed:
 
     def _read(self, scope: Scope, after: int, until: int) -> list[Event]:
         return [_event(*each) for each in changes.between(self._database, scope, after, until)]
-
-
-async def next_beat() -> None:
-    await anyio.sleep(BEAT_S - time.monotonic() % BEAT_S)
 
 
 def _beat() -> int:

@@ -12,7 +12,7 @@ from fastapi.sse import format_sse_event
 
 from service.api.access import Caller, Credentials, identify, only
 from service.api.context import Service
-from service.api.feed import Feed, next_beat
+from service.api.feed import Feed
 from service.api.parameters import Number
 from service.auth.roles import READERS
 from workers.store import changes
@@ -50,7 +50,7 @@ async def stream(
         yield format_sse_event(comment="connected", id=str(start))
         position, access, spoke_at = start, None, time.monotonic()
         # Without the database it must end, rather than seem to say that nothing is happening.
-        with suppress(UnavailableError):
+        with feed.followed(), suppress(UnavailableError):
             while not service.stopping.is_set():
                 news = await feed.after(position, caller.scope)
                 is_in_doubt = news.access != access
@@ -62,6 +62,6 @@ async def stream(
                 if news.events or time.monotonic() - spoke_at > _LONGEST_SILENCE_S:
                     yield news.events or format_sse_event(comment="ping")
                     spoke_at = time.monotonic()
-                await next_beat()
+                await feed.next_beat()
 
     return EventStream(events(), headers=_UNBUFFERED)

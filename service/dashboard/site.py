@@ -19,9 +19,9 @@ from service.dashboard.guard import Guard
 def add_dashboard(app: FastAPI) -> None:
     """After the API's error handlers, which it builds on."""
     for routes in (
-        entrance,
         pulse,
         portfolio,
+        entrance,
         admin,
         state,
         files,

@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
@@ -148,6 +148,15 @@ def test_the_stream_tells_of_a_result_in_the_tokens_buildings_and_can_be_resumed
     assert seen[-2][2] | {"result": done["result"]} == done
     with listening(service, limited, **{"Last-Event-ID": seen[-2][0]}) as events:
         assert next(events) == seen[-1]
+
+
+def test_each_of_a_crowd_of_streams_tells_of_a_result(service):
+    viewer = token(service, "viewer")["token"]
+    with ExitStack() as stack:
+        streams = [stack.enter_context(listening(service, viewer)) for _ in range(45)]
+        done = service.assess("spared", shaking(0.021))
+        for events in streams:
+            assert any((data["id"], data["status"]) == (done["id"], "done") for *_, data in events)
 
 
 def test_revoking_a_token_refuses_it_and_ends_its_stream(service):

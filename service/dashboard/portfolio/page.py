@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Annotated, Literal
 from urllib.parse import urlencode
 
-from fastapi import APIRouter, Header, Query
+from fastapi import APIRouter, Header, Query, Request
 from fastapi.responses import HTMLResponse
 from markupsafe import Markup
 from pydantic import BaseModel, Field
@@ -16,13 +16,15 @@ from models.damage.priority import PRIORITIES, PRIORITY_WITHOUT_RESULT, Priority
 from models.language import spoken
 from models.wording import state_r
 from service.api.access import Caller, only
+from service.api.context import Service
 from service.api.parameters import Id, Number
 from service.auth.roles import READERS
-from service.dashboard.pages import LivePage, Page
+from service.dashboard.pages import LivePage
 from service.dashboard.portfolio import verdicts
 from service.dashboard.portfolio.sharing import Rendering, shared_among
 from service.dashboard.sheets import sheet_of
 from workers.consequences import MAY_FALL
+from workers.store import changes
 from workers.store.overview import Drill, Standing, read_overview
 from workers.store.scope import Scope
 
@@ -38,9 +40,9 @@ class View(BaseModel):
     q: Id = ""
     page: int = Field(1, ge=1)
 
-    def address(self, **changes: object) -> str:
-        """Of this view with these changes, on its first page unless they name another."""
-        query = self.model_copy(update={"page": 1} | changes).model_dump(exclude_defaults=True)
+    def address(self, **others: object) -> str:
+        """Of this view with these other values, on its first page unless they name another."""
+        query = self.model_copy(update={"page": 1} | others).model_dump(exclude_defaults=True)
         return f"/?{urlencode(query)}" if query else "/"
 
     def chosen(self, buildings: Sequence[Standing]) -> Sequence[Standing]:
@@ -53,15 +55,17 @@ class View(BaseModel):
 
 @router.get("/", dependencies=[only(READERS)])
 def portfolio(
-    page: Page,
+    request: Request,
     view: Annotated[View, Query()],
     caller: Caller,
+    service: Service,
     x_at_least: Annotated[Number | None, Header()] = None,
 ) -> HTMLResponse:
     """A page that refreshes itself names the change that it lacks, and takes any copy with that."""
     scope = None if caller.scope is None else frozenset(caller.scope)
-    likeness = page.service.database, scope, caller.role, spoken(), view.address(page=view.page)
-    needed = page.position if x_at_least is None else x_at_least
+    likeness = service.database, scope, caller.role, spoken(), view.address(page=view.page)
+    needed = changes.last_id(service.database) if x_at_least is None else x_at_least
+    page = LivePage(request, service, needed)
     main = shared_among(*likeness).at_least(needed, lambda: _render(page, view, scope))
     return replace(page, position=main.position).render("portfolio/page.html", main=main)
 
