@@ -150,7 +150,7 @@ class Condition:
             now.bending * (now.bending > before.bending), now.shear * (shear & sheared_further)
         )
         cracking = now.cracked & (~before.cracked | (reached > 0))
-        demands = zip(reached, cracking, ultimate_ductilities(self.model), strict=True)
+        demands = zip(reached.tolist(), cracking, ultimate_ductilities(self.model), strict=True)
         by_ductility = [damage_level(d, cracked=c, ultimate=u) for d, c, u in demands]
         ends, steel = self.model.end_springs, self.model.is_steel
         fatigue, plastic_ratio = self.fatigue + response.fatigue[ends], self.plastic_ratio.copy()

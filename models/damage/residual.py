@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal
 
 Grade = Literal["none", "slight", "minor", "moderate", "severe"]
@@ -24,7 +25,12 @@ GRADES: dict[Grade, float] = {"none": 1, "slight": 0.95, "minor": 0.8, "moderate
 def damage_level(ductility: float, *, cracked: bool, ultimate: float = ULTIMATE) -> int:
     if not cracked:
         return 0
-    return 1 + bisect_left(DUCTILITY_UP_TO, ductility, key=lambda up: _stretched(up, ultimate))
+    return 1 + bisect_left(_limits(ultimate), ductility)
+
+
+@lru_cache
+def _limits(ultimate: float) -> list[float]:
+    return [_stretched(limit, ultimate) for limit in DUCTILITY_UP_TO]
 
 
 def typical_ductility(level: int, ultimate: float = ULTIMATE) -> float:
