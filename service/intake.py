@@ -13,6 +13,7 @@ from workers.store.database import Database, connect
 from workers.store.tables import JobStatus
 
 FEW = 3  # uploads at once, which the server reads itself rather than wait for a child to start
+PAUSE_S = 0.02  # between two that are let in, which is about twice what it takes to receive one
 
 log = logging.getLogger(__name__)
 
@@ -36,8 +37,14 @@ class Intake:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._in_hand = 0
+        self._door = anyio.Lock()
         self._turn = anyio.CapacityLimiter(1)
         self._child: Child | None = None
+
+    async def admit(self) -> None:
+        """One by one, so that other requests are answered in between. No sender holds the door."""
+        async with self._door:
+            await anyio.sleep(PAUSE_S)
 
     async def store(self, database: Database, posted: Posted) -> Stored:
         self._in_hand += 1

@@ -34,8 +34,9 @@ def children(pid):
 
 
 def child_running(pid, name):
-    return [
-        child
-        for child in children(pid)
-        if name.encode() in Path(f"/proc/{child}/cmdline").read_bytes()
-    ]
+    found = []
+    for child in children(pid):
+        with suppress(OSError):
+            if name.encode() in Path(f"/proc/{child}/cmdline").read_bytes():
+                found.append(child)
+    return found

@@ -2,9 +2,9 @@
 
 import time
 from http import HTTPStatus
-from typing import Any
+from typing import Annotated, Any
 
-from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi import APIRouter, Depends, HTTPException, Request, Response
 
 from models.language import Phrase
 from service.api.access import Caller, KnownBuilding, KnownEntry, only
@@ -32,6 +32,12 @@ _VISIT_ROUTE: dict[str, Any] = {
 }
 
 
+async def _admitted(request: Request) -> Intake:
+    intake: Intake = request.app.state.intake
+    await intake.admit()
+    return intake
+
+
 @router.post(
     "/buildings/{building_id}/records",
     dependencies=[only(RECORDERS)],
@@ -40,15 +46,14 @@ _VISIT_ROUTE: dict[str, Any] = {
     openapi_extra=RECORD_UPLOAD_OPENAPI,
 )
 async def post_record(
+    intake: Annotated[Intake, Depends(_admitted)],
     building: KnownBuilding,
     upload: RecordUpload,
     caller: Caller,
     service: Service,
-    request: Request,
     response: Response,
 ) -> Receipt:
     """Store a record and queue its assessment. Both are on disk before the answer is sent."""
-    intake: Intake = request.app.state.intake
     entry = await intake.store(service.database, Posted(building.id, upload, caller.name))
     service.workers.wake()
     response.status_code = HTTPStatus.ACCEPTED if entry.is_new else HTTPStatus.OK

@@ -5,7 +5,7 @@ import signal
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from benchmarks.storm.meters import child_running
+from benchmarks.storm.meters import child_running, children
 from tests.cluster.installation import installed
 from tests.service.harness import eventually, problem, shaking
 
@@ -17,9 +17,12 @@ def is_alive(pid):
         return False
 
 
-def rush(api, records):
-    with ThreadPoolExecutor(len(records)) as pool:
-        return list(pool.map(lambda record: api.post("a", record, drill="true"), records))
+def rush(site, records, until):
+    """None can be stored until then, so they pile up however fast the machine is."""
+    with ThreadPoolExecutor(len(records)) as pool, site.database.writing():
+        answers = pool.map(lambda record: site.api.post("a", record, drill="true"), records)
+        eventually(until)
+    return list(answers)
 
 
 def test_a_rush_is_answered_as_single_uploads_are_though_the_children_are_killed(tmp_path):
@@ -27,14 +30,17 @@ def test_a_rush_is_answered_as_single_uploads_are_though_the_children_are_killed
     with installed(tmp_path, ZANZON_LEASE_S="1") as site:
         server, api = site.server.process.pid, site.api
         api.put("a")
-        *receipts, refusal = rush(api, [*records, b"no record"])
+        *receipts, refusal = rush(
+            site, [*records, b"no record"], until=lambda: child_running(server, "store_uploads")
+        )
         assert [each.status_code for each in receipts] == [202] * len(records)
         assert problem(refusal, 422) == problem(api.post("a", b"no record"), 422)
 
         [intake], [worker] = (child_running(server, n) for n in ("store_uploads", "run_jobs"))
         for child in (intake, worker):
             os.kill(child, signal.SIGKILL)
-        again = [(each.status_code, each.json()["id"]) for each in rush(api, records)]
+        answers = rush(site, records, until=lambda: intake not in children(server))
+        again = [(each.status_code, each.json()["id"]) for each in answers]
         assert again == [(200, each.json()["id"]) for each in receipts]
         assert {api.outcome(each)["status"] for each in receipts} == {"done"}
         [worker] = eventually(lambda: child_running(server, "run_jobs"))
