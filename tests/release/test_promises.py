@@ -133,7 +133,8 @@ def test_its_backup_restores(release, into, request):
 def test_nothing_that_it_offered_is_gone_and_nothing_more_is_required(release, tmp_path):
     with served(unpack(release, tmp_path), answers_of(release)["token"]) as (_, client):
         now = interface.offered(client)
-    assert interface.broken((release / "interface.txt").read_text("utf-8").splitlines(), now) == []
+    broken = interface.broken((release / "interface.txt").read_text("utf-8").splitlines(), now)
+    assert not broken, "\n".join(broken)
 
 
 def test_an_addition_passes_where_a_removal_or_a_new_demand_fails():
