@@ -20,6 +20,13 @@ def family_cpu_s(pid):
     return total
 
 
+def machine_s():
+    """What all the cores have spent in no process: idle, in interrupts, or lent to other guests."""
+    ticks = [int(each) for each in Path("/proc/stat").read_text().split()[1:9]]
+    spent = {"idle": sum(ticks[3:5]), "interrupts": sum(ticks[5:7]), "stolen": ticks[7]}
+    return {name: count / os.sysconf("SC_CLK_TCK") for name, count in spent.items()}
+
+
 def peak_memory_mb(pid):
     return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) * 1024e-6
 

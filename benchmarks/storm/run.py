@@ -79,4 +79,4 @@ def weather(site, forms, viewers, processes):
 def _cpu_s(processes):
     meter = {"PostgreSQL": meters.family_cpu_s}
     used = {name: meter.get(name, meters.cpu_s)(pid) for name, pid in processes.items()}
-    return used | {"this benchmark": time.process_time()}
+    return used | {"this benchmark": time.process_time()} | meters.machine_s()
