@@ -22,7 +22,18 @@ from playwright.sync_api import expect, sync_playwright
 from service.auth.sign_in import link
 from tests.dashboard.site import Site
 
+_UNWANTED = (
+    # Each new window would load the browser's own pages, which takes seconds.
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton",
+    "PreloadTopChromeWebUI,SpareRendererForSitePerProcess",
+    # Playwright turns these off, in a list that ours replaces.
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,AimEnabled",
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,OptimizationHints",
+    "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning,PreconnectToSearch",
+    "AvoidCorsURLLoaderRestartOnRedirect,NetworkTimeServiceQuerying",
+)
 _FLAGS = [
+    f"--disable-features={','.join(_UNWANTED)}",
     *("--disable-gpu", "--disable-quic", "--disable-background-networking", "--no-proxy-server"),
     # Chromium trusts a loopback address as it does https. Under such a name it is a plain LAN host.
     "--host-resolver-rules=MAP *.zanzon.test 127.0.0.1",
