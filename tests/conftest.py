@@ -3,38 +3,28 @@
 
 import gc
 import os
+import sys
 from pathlib import Path
 
 # Before numpy loads. Its idle threads spin, on the cores that other tests need.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(50_000)  # as the command does
+# Container images often set this, and every new interpreter would then compile all of our source.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 import pytest
 from hypothesis import settings
 
 from tests.cluster.servers import postgresql_programs, running_postgresql
 from tests.databases import share_compiled_statements
+from tests.schedule import pytest_collection_modifyitems, pytest_runtest_setup  # noqa: F401
 from tests.service.fixtures import building, service, store  # noqa: F401
 from workers.store.database import open_database
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 share_compiled_statements()
-
-# These files go first, so that none is left to run alone at the end. The first needs no cache, so
-# it leaves the second to fill a cold one with the solver.
-_LONGEST = (
-    "cluster/test_read_only_install.py",
-    "service/test_commands.py",
-    "cluster/test_failures.py",
-    "service/test_fuzzing.py",
-    "ingest/test_live.py",
-)
-
-
-def pytest_collection_modifyitems(items):
-    places = {f"tests/{name}": place for place, name in enumerate(_LONGEST)}
-    items.sort(key=lambda item: places.get(item.nodeid.partition("::")[0], len(places)))
 
 
 @pytest.fixture(scope="session")

@@ -44,6 +44,7 @@ def child_running(pid, name):
     found = []
     for child in children(pid):
         with suppress(OSError):
-            if name.encode() in Path(f"/proc/{child}/cmdline").read_bytes():
+            names = (Path(f"/proc/{child}/{file}").read_bytes() for file in ("cmdline", "comm"))
+            if any(name.encode() in each for each in names):
                 found.append(child)
     return found

@@ -7,6 +7,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 from email import message_from_bytes, policy
+from functools import cached_property
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from aiosmtpd.controller import Controller
@@ -20,7 +21,7 @@ class Mail:
     raw: bytes
     arrived: float = field(default_factory=time.time)
 
-    @property
+    @cached_property
     def message(self):
         return message_from_bytes(self.raw, policy=policy.default)
 

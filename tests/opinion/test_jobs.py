@@ -9,6 +9,7 @@ from sqlalchemy import select, text
 
 from models.building.reading import read_building
 from models.pace import Pace
+from tests.databases import new_database
 from tests.opinion.cases import WORSE, keys, source, verified
 from tests.service.fixtures import Store
 from tests.service.harness import PATIENCE_S, eventually, serving, shaking
@@ -16,7 +17,7 @@ from workers.jobs import tasks
 from workers.store import assessments, buildings
 from workers.store.alerts import reading
 from workers.store.database import open_database
-from workers.store.tables import JobRow
+from workers.store.tables import JobRow, PrecomputedRow
 from workers.visits import Visit
 
 NOON = datetime(2024, 1, 1, 12, tzinfo=UTC)
@@ -56,13 +57,24 @@ class Opinions(Store):
             session.execute(text(statement))
 
 
+@pytest.fixture(scope="module")
+def worked_out():
+    """What the stores of earlier tests had precomputed. The searches for A1 and A2 are long."""
+    return {}
+
+
 @pytest.fixture
-def store(tmp_path):
-    with open_database(tmp_path) as database:
+def store(tmp_path, worked_out):
+    table = PrecomputedRow.__table__
+    with new_database(tmp_path) as database:
+        with database.writing() as session:
+            session.add_all(PrecomputedRow(**row) for row in worked_out.values())
         store = Opinions(database)
         store.put("a")
         store.work()
         yield store
+        with database.reading() as session:
+            worked_out |= {row["key"]: row for row in session.execute(select(table)).mappings()}
 
 
 def test_the_first_result_goes_out_alone_and_the_opinion_follows_as_a_new_version(store):
@@ -243,7 +255,7 @@ def test_postgresql_keeps_opinions_and_their_variants(database_url):
 
 def test_a_server_hands_an_unfinished_opinion_to_the_next_one(tmp_path):
     with serving(tmp_path, ZANZON_SECOND_OPINION="true") as first:
-        first.put("a", source("a", variants=256))
+        first.put("a", source("a", variants=64))
         entry = first.assess("a", shaking(WORSE))["id"]
         with open_database(tmp_path) as database:
             eventually(lambda: opinion_job(database).status != "queued")

@@ -14,10 +14,12 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from service.cli.main import main
+from tests.processes.spares import stand_by
 
 ZANZON = [sys.executable, "-c", "from service.cli.main import main; main()"]
 
 _READ_AT_START = ("PYTHON", "NUMBA_", "LC_", "LANG", "TZ", "ZANZON_CACHE")
+_CHILDREN = {"serve": 3, "demo": 3, "ingest": 1}  # of workers, intake and listener
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload(["tests.processes.loaded"])
 
@@ -92,4 +94,5 @@ def _run(arguments, env, cwd, *streams):
     os.chdir(cwd)
     tempfile.tempdir = None  # so that TMPDIR is read again
     sys.argv = ["zanzon", *arguments]
+    stand_by(sum(_CHILDREN.get(command, 0) for command in arguments[:1]))
     main()

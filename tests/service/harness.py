@@ -6,6 +6,7 @@ import subprocess
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
 
@@ -100,9 +101,12 @@ class Service:
 
     def outcome(self, receipt):
         path = f"/v1/assessments/{receipt.raise_for_status().json()['id']}"
-        # Asked more often, the server spends more on answering than on the analysis.
-        eventually(lambda: self.get(path)["status"] not in ("queued", "running"), every_s=0.08)
-        return self.get(path)
+
+        def finished():
+            entry = self.get(path)
+            return entry["status"] not in ("queued", "running") and entry
+
+        return eventually(finished, every_s=0.08)
 
     def assess(self, building, *files, **fields):
         return self.outcome(self.post(building, *files, **fields))
@@ -112,11 +116,13 @@ class Service:
 
 
 def eventually(condition, every_s=0.02):
+    """A costly question is asked less often, or it would take the cores from what it waits for."""
     deadline = time.monotonic() + PATIENCE_S
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(every_s)
-    return value
+    while (asked := time.monotonic()) < deadline:
+        if value := condition():
+            return value
+        time.sleep(max(every_s, min(5 * (time.monotonic() - asked), 0.25)))
+    raise AssertionError("it never happened")
 
 
 def portal(building):
@@ -125,6 +131,7 @@ def portal(building):
     return source.replace(b"id: portal", f"id: {building}".encode())
 
 
+@cache
 def shaking(scale=1.0, header="time (s),x (m/s2),y (m/s2)"):
     """The first ten seconds of the reference motion, and three in which it dies away."""
     rows = (map(float, line.split(",")) for line in MOTION.read_text().splitlines()[1:2601])
