@@ -58,6 +58,7 @@ def start(machine):
     env = {
         "HOME": machine / "home",
         "LD_LIBRARY_PATH": python / "lib",
+        "NUMBA_OPT": "0",  # with no cache it must compile the solver, but need not optimise it
         "PYTHONPATH": f"{machine / 'install'}:{packages}",
         "ZANZON_DATA": machine / "data",
     }
