@@ -1,7 +1,9 @@
 """A process that runs until it is told to stop: its share of the machine, and its end."""
 
+import ctypes
 import logging
 import os
+import platform
 import signal
 import sys
 import threading
@@ -10,13 +12,19 @@ from contextlib import suppress
 from typing import NoReturn
 
 _NICENESS = 5
+_M_ARENA_MAX, _HEAPS = -8, 2  # mallopt(3)
 
 
 def give_way() -> None:
-    """Let a server on the same machine answer first. Call it before starting the threads."""
+    """Let a server on the same machine answer first, and hoard no memory.
+
+    Call it before starting the threads. Each would get a heap from glibc, and keep it at its peak.
+    """
     if sys.platform != "win32":
         with suppress(OSError):
             os.nice(_NICENESS)
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, _HEAPS)
 
 
 def catch_stop_signals() -> None:
