@@ -13,6 +13,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from queue import SimpleQueue
 from typing import IO, TYPE_CHECKING, Any
 
@@ -26,6 +27,7 @@ PATIENCE_S = 60  # twice the longest wait for the database's lock
 _STOP_GRACE_S = 5
 
 log = logging.getLogger(__name__)
+_started_ahead: dict[tuple[str, str], subprocess.Popen[bytes]] = {}
 
 
 class Parent:
@@ -58,13 +60,12 @@ class Child:
     """
 
     def __init__(self, life: Callable[["Settings", Parent], None], settings: "Settings") -> None:
-        # Its name is there for whoever lists the processes.
-        command = [sys.executable, "-P", "-c", f"import {__name__} as c; c.main()", life.__name__]
-        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        named = life.__module__, life.__name__
+        self.process = _started_ahead.pop(named, None) or _start(*named)
         self._patience_s = START_PATIENCE_S
         is_quiet = not log.isEnabledFor(logging.INFO)
         with suppress(BrokenPipeError):  # it has died already, which its first use will find
-            self.send((life, settings, is_quiet))
+            self.send((settings, is_quiet))
 
     def send(self, message: object) -> None:
         assert self.process.stdin is not None
@@ -103,12 +104,24 @@ class Child:
         self.process.kill()
 
 
+def start_ahead(module: str, function: str) -> None:
+    """Have the next `Child` of that function load its libraries while we load ours."""
+    _started_ahead[module, function] = _start(module, function)
+
+
+def _start(module: str, function: str) -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-P", "-c", f"import {__name__} as c; c.main()", module, function]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+
+
 def main() -> None:
     for stop in (signal.SIGINT, signal.SIGTERM):  # the parent gets them too, and ends us in order
         signal.signal(stop, signal.SIG_IGN)
     gc.set_threshold(50_000)  # as the command does
     parent = Parent()
-    life, settings, is_quiet = parent.receive()
+    _, module, function = sys.argv
+    life = getattr(import_module(module), function)
+    settings, is_quiet = parent.receive()
 
     from service.logs import start_logging
 

@@ -52,6 +52,7 @@ def serve(
 ) -> None:
     """Run the service: the HTTP API and, unless there is a broker, its workers."""
     from service.api.listener import listen
+    from service.child import start_ahead
     from service.settings import read_settings
 
     settings = read_settings(
@@ -63,6 +64,8 @@ def serve(
         retention_days=retention_days,
     )
     with listen(settings.host, settings.port) as listener:
+        if not settings.broker_url:
+            start_ahead("service.embedded", "run_jobs")
         # This import takes seconds, which a port in use need not wait for.
         from service.api.server import running
         from service.logs import start_logging
