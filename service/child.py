@@ -61,7 +61,8 @@ class Child:
 
     def __init__(self, life: Callable[["Settings", Parent], None], settings: "Settings") -> None:
         named = life.__module__, life.__name__
-        self.process = _started_ahead.pop(named, None) or _start(*named)
+        ahead = _started_ahead.pop(named, None)
+        self.process = ahead or _start(*named)
         self._patience_s = START_PATIENCE_S
         is_quiet = not log.isEnabledFor(logging.INFO)
         with suppress(BrokenPipeError):  # it has died already, which its first use will find
