@@ -141,7 +141,11 @@ def as_other_code_left_it(link):
 
 def main():
     release = HERE / version("zanzon")
-    release.mkdir(exist_ok=True)
+    if release.exists():
+        raise SystemExit(
+            f"{release} exists. Raise the version in pyproject.toml and install again, "
+            "or remove the folder if that version is not out yet."
+        )
     with tempfile.TemporaryDirectory() as name:
         with served(Path(name)) as (estate, client):
             token = create_token(estate.database, "admin")
@@ -152,6 +156,7 @@ def main():
         with closing(sqlite3.connect(Path(name) / FILE_NAME)) as link:
             as_other_code_left_it(link)
             dump = list(link.iterdump())
+        release.mkdir()
         back_up(Path(name), release / "backup.gz")
     texts = {
         "database.sql": dump,
