@@ -14,6 +14,7 @@ from workers.store.tables import JobStatus
 
 FEW = 3  # uploads at once, which the server reads itself rather than wait for a child to start
 PAUSE_S = 0.02  # between two that are let in, which is about twice what it takes to receive one
+MOST_WAITING_BYTES = 500_000_000  # of whole uploads; the next then stay with their senders
 
 log = logging.getLogger(__name__)
 
@@ -37,6 +38,7 @@ class Intake:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._in_hand = 0
+        self._bytes_in_hand = 0
         self._door = anyio.Lock()
         self._turn = anyio.CapacityLimiter(1)
         self._child: Child | None = None
@@ -45,9 +47,13 @@ class Intake:
         """One by one, so that other requests are answered in between. No sender holds the door."""
         async with self._door:
             await anyio.sleep(PAUSE_S)
+            while self._bytes_in_hand > MOST_WAITING_BYTES:
+                await anyio.sleep(PAUSE_S)
 
     async def store(self, database: Database, posted: Posted) -> Stored:
+        size = sum(len(file.data) for file in (*posted.upload.files, *posted.upload.roof))
         self._in_hand += 1
+        self._bytes_in_hand += size
         try:
             if self._in_hand <= FEW:
                 return await anyio.to_thread.run_sync(_store, database, posted)
@@ -56,6 +62,7 @@ class Intake:
             )
         finally:
             self._in_hand -= 1
+            self._bytes_in_hand -= size
 
     def _hand_over(self, database: Database, posted: Posted) -> Stored:
         """Whatever fails there is done again here, which raises the error. None is kept twice."""
