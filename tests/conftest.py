@@ -16,7 +16,7 @@ sys.dont_write_bytecode = False
 import pytest
 from hypothesis import settings
 
-from tests.cluster.servers import postgresql_programs, running_postgresql
+from tests.cluster.servers import Redis, postgresql_programs, redis_program, running_postgresql
 from tests.databases import share_compiled_statements
 from tests.schedule import pytest_collection_modifyitems, pytest_runtest_setup  # noqa: F401
 from tests.service.fixtures import building, service, store  # noqa: F401
@@ -41,6 +41,14 @@ def postgresql():
     if not postgresql_programs():
         pytest.skip("install PostgreSQL 15 or later to test the cluster mode")
     with running_postgresql() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def redis():
+    if not redis_program():
+        pytest.skip("install redis-server to test the cluster mode")
+    with Redis().running() as server:
         yield server
 
 

@@ -3,13 +3,6 @@
 import pytest
 
 from tests.cluster.installation import installed
-from tests.cluster.servers import Redis
-
-
-@pytest.fixture(scope="session")
-def redis():
-    with Redis().running() as server:
-        yield server
 
 
 @pytest.fixture(scope="module")

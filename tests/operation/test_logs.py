@@ -11,7 +11,7 @@ from datetime import datetime
 import pytest
 
 from tests.cluster.installation import installed
-from tests.cluster.servers import PASSWORD, Redis
+from tests.cluster.servers import PASSWORD
 from tests.service.harness import environment, eventually, zanzon
 
 PRELUDE = """
@@ -102,8 +102,8 @@ def test_a_terminal_gets_text():
         assert lines.readline().endswith(" WARNING Slow logger=workers.jobs job=7\n")
 
 
-def test_a_cluster_logs_requests_and_celery_in_json_and_no_secret(tmp_path, database_url):
-    with Redis().running() as redis, installed(tmp_path, database_url, redis.url, 1) as site:
+def test_a_cluster_logs_requests_and_celery_in_json_and_no_secret(tmp_path, database_url, redis):
+    with installed(tmp_path, database_url, redis.url, 1) as site:
         token, [worker] = site.api.tokens["admin"], site.workers
         site.api.request("GET", f"/v1/buildings/{token}?key={PASSWORD}")
         eventually(lambda: "Connected to redis" in worker.log.read_text())
