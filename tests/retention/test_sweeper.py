@@ -5,7 +5,6 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import update
 
-from tests.cluster.conftest import redis  # noqa: F401
 from tests.cluster.installation import installed
 from tests.outbox.conftest import MODERATE, UNHARMED, location, outbox  # noqa: F401
 from tests.retention.conftest import FIRST_DAY, RETENTION, Estate
