@@ -20,6 +20,7 @@ from tests.service.harness import eventually, portal, problem, shaking, zanzon
 from workers.store.tables import AssessmentRow, FileRow, JobRow, RecordRow
 
 UPLOADS = chaos.plan(12)
+SLOW = examples.read("tower30")  # its precompute outlasts the grace of a worker that is stopped
 
 
 @pytest.fixture(scope="module")
@@ -121,14 +122,17 @@ def test_text_that_postgresql_cannot_hold_is_refused(cluster):
 
 def test_a_stopped_worker_hands_its_job_back_and_the_service_is_not_ready(cluster):
     (worker,) = cluster.workers
-    cluster.api.put("rc10-e", examples.read("rc10-e"))
-    eventually(cluster.jobs_running)
+    cluster.api.put("tower30", SLOW)
+    eventually(lambda: cluster.count(JobRow, building_id="tower30", status="running"))
     assert worker.terminate() == 0
     assert cluster.jobs_running() == 0
     eventually(lambda: cluster.readiness() == 503)
-    assert cluster.api.post("rc10-e", shaking()).status_code == 202
+    cluster.api.put("waiting")
+    receipt = cluster.api.post("waiting", shaking())
+    assert receipt.status_code == 202
     worker.start()
     cluster.wait_until_ready()
+    assert cluster.api.outcome(receipt)["status"] == "done"
 
 
 def test_no_password_reaches_a_log(cluster, redis):
@@ -167,11 +171,12 @@ def test_a_full_disk_gives_503_and_passes_by_itself(embedded, padding, cause):
 
 def test_a_job_that_meets_a_full_disk_is_not_blamed_for_it(embedded):
     embedded.api.put("rc7-e", examples.read("rc7-e"))
-    receipt = embedded.api.post("rc7-e", shaking())
+    # Several, since one may be done before anybody has seen it run.
+    receipts = [embedded.api.post("rc7-e", shaking(scale)) for scale in (1.0, 0.9, 0.8, 0.7, 0.6)]
     eventually(embedded.jobs_running)
     with files_limited_to(20_000, embedded.server):
         eventually(lambda: embedded.readiness() == 503)
-    assert embedded.api.outcome(receipt)["status"] == "done"
+    assert {embedded.api.outcome(each)["status"] for each in receipts} == {"done"}
     blameless = embedded.count(JobRow, building_id="rc7-e", attempts=0, deaths=0)
     assert blameless == embedded.count(JobRow, building_id="rc7-e")
 
@@ -179,7 +184,7 @@ def test_a_job_that_meets_a_full_disk_is_not_blamed_for_it(embedded):
 def test_sigterm_ends_open_streams_and_leaves_no_job_taken(embedded):
     headers = {"Authorization": f"Bearer {embedded.api.tokens['admin']}"}
     with embedded.api.client.stream("GET", "/v1/stream", headers=headers) as stream:
-        embedded.api.put("rc10-e", examples.read("rc10-e"))
+        embedded.api.put("tower30", SLOW)
         eventually(embedded.jobs_running)
         assert embedded.server.terminate() == 0
         assert b"connected" in stream.read()  # a stream that is cut off raises here
