@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
@@ -49,9 +49,10 @@ def demo(
     from service.auth.tokens import create_token
     from service.demo.show import show_at
 
-    with _service(data, host, port, second_opinions=not no_serve) as server:
+    # The streams outlast the service, which would otherwise warn that its sensors are gone.
+    with ExitStack() as streams, _service(data, host, port, second_opinions=not no_serve) as server:
         token = create_token(server.database, Role.ADMIN, "Demo")
-        with show_at(server.url, token) as show:
+        with show_at(server.url, token, streams) as show:
             show.put_buildings()
             if no_serve:
                 _play_at_once(show)
@@ -66,8 +67,8 @@ def _play_at_once(show: "Show") -> None:
 
     typer.echo("Streaming a simulated main shock and an aftershock to the example buildings.")
     show.await_precomputes()
-    with show.streaming(earthquake.at_once()):
-        states = show.final_ranking()
+    show.stream(earthquake.at_once())
+    states = show.final_ranking()
     typer.echo(f"\n{_table(states)}")
     if lost := next((state for state in states if state.r is None), None):
         raise AnalysisError(f"{lost.id}: {lost.error or lost.status}")
@@ -78,23 +79,23 @@ def _play_live(show: "Show", server: "Server") -> None:
 
     typer.echo("Preparing the buildings and connecting their sensors.")
     show.await_precomputes()
-    with show.streaming(earthquake.in_real_time()) as main_shock_s:
-        aftershock_s = main_shock_s + earthquake.AFTERSHOCK_AT_S
-        typer.echo(
-            f"All is quiet. A simulated main shock comes in {_until(main_shock_s):.0f} s, "
-            f"and an aftershock in {_until(aftershock_s):.0f} s.\n"
-            f"The last results follow in about {_until(main_shock_s + earthquake.END_S):.0f} s."
-        )
-        time.sleep(_until(main_shock_s))
-        typer.echo("The main shock: provisional results first, and final ones when it has ended.")
-        time.sleep(_until(aftershock_s))
-        typer.echo("The aftershock, further east: each building starts from the damage so far.")
-        typer.echo(f"\n{_table(show.final_ranking())}\n")
-        typer.echo(f"The sensors stay live, and {server.url} serves until Ctrl-C.")
-        if show.awaits_opinions():
-            typer.echo("Second opinions are being worked out, and may raise a priority.")
-            typer.echo(f"\n{_table(show.revised_ranking())}")
-        server.wait_for_interrupt()
+    main_shock_s = show.stream(earthquake.in_real_time())
+    aftershock_s = main_shock_s + earthquake.AFTERSHOCK_AT_S
+    typer.echo(
+        f"All is quiet. A simulated main shock comes in {_until(main_shock_s):.0f} s, "
+        f"and an aftershock in {_until(aftershock_s):.0f} s.\n"
+        f"The last results follow in about {_until(main_shock_s + earthquake.END_S):.0f} s."
+    )
+    time.sleep(_until(main_shock_s))
+    typer.echo("The main shock: provisional results first, and final ones when it has ended.")
+    time.sleep(_until(aftershock_s))
+    typer.echo("The aftershock, further east: each building starts from the damage so far.")
+    typer.echo(f"\n{_table(show.final_ranking())}\n")
+    typer.echo(f"The sensors stay live, and {server.url} serves until Ctrl-C.")
+    if show.awaits_opinions():
+        typer.echo("Second opinions are being worked out, and may raise a priority.")
+        typer.echo(f"\n{_table(show.revised_ranking())}")
+    server.wait_for_interrupt()
 
 
 def _until(time_s: float) -> float:

@@ -22,8 +22,8 @@ _PATIENCE_S = 600  # a slow machine compiles the solver first
 
 
 class Show:
-    def __init__(self, client: httpx.Client) -> None:
-        self._client = client
+    def __init__(self, client: httpx.Client, streams: ExitStack) -> None:
+        self._client, self._streams = client, streams
         self._began = datetime.now(UTC)
 
     def put_buildings(self) -> None:
@@ -36,20 +36,18 @@ class Show:
 
         _await_all(is_ready, "was not precomputed")
 
-    @contextmanager
-    def streaming(self, playback: Playback) -> Iterator[float]:
+    def stream(self, playback: Playback) -> float:
         """Give each building a live sensor. The time is that of the main shock, since 1970."""
-        with ExitStack() as stack:
-            servers = [
-                stack.enter_context(
-                    seedlink.serving(earthquake.motion_at(site), playback, stations=[_STATION])
-                )
-                for site in SITES
-            ]
-            for site, server in zip(SITES, servers, strict=True):
-                self._ask("PUT", site, f"/sensors/{SENSOR}", json=_sensor(server.port, playback))
-            _await_all(self._has_been_heard, "has sent no data")
-            yield min(server.start_s for server in servers)
+        servers = [
+            self._streams.enter_context(
+                seedlink.serving(earthquake.motion_at(site), playback, stations=[_STATION])
+            )
+            for site in SITES
+        ]
+        for site, server in zip(SITES, servers, strict=True):
+            self._ask("PUT", site, f"/sensors/{SENSOR}", json=_sensor(server.port, playback))
+        _await_all(self._has_been_heard, "has sent no data")
+        return min(server.start_s for server in servers)
 
     def final_ranking(self) -> list[BuildingState]:
         """The buildings, most urgent first, once both shocks are assessed."""
@@ -94,11 +92,12 @@ class Show:
 
 
 @contextmanager
-def show_at(url: str, token: str) -> Iterator[Show]:
+def show_at(url: str, token: str, streams: ExitStack) -> Iterator[Show]:
+    """The simulated sensors send until `streams` is closed."""
     # The service is on this machine, out of reach of any proxy that the environment names.
     headers = {"Authorization": f"Bearer {token}"}
     with httpx.Client(base_url=url, headers=headers, trust_env=False, timeout=120) as client:
-        yield Show(client)
+        yield Show(client, streams)
 
 
 def _sensor(port: int, playback: Playback) -> dict[str, object]:
